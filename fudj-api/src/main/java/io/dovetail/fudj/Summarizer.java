@@ -1,5 +1,7 @@
 package io.dovetail.fudj;
 
+import java.util.Optional;
+
 import java.io.Serializable;
 
 /**
@@ -15,6 +17,13 @@ public interface Summarizer<K, S extends Serializable> extends Serializable {
 
   /** Merges the summaries of two tasks. May change and return {@code first}. */
   S merge(S first, S second);
+
+  /**
+   * The summary of all keys, guessed from that of a uniform sample in which each key stands for {@code weight} of them. It spares a pass over the rows where any summary makes a correct plan. Empty, the default, means that every key must be seen.
+   */
+  default Optional<S> extrapolate(S ofSample, double weight) {
+    return Optional.empty();
+  }
 
   /** For a join that needs no summary; the engine then skips the step. */
   static <K> Summarizer<K, NoSummary> none() {

@@ -1,5 +1,7 @@
 package io.dovetail.interval;
 
+import java.util.Optional;
+
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.joins.sample.PairSample;
 
@@ -19,5 +21,10 @@ public record ExtentSampler(Extent extent) implements Summarizer<Ends, PairSampl
   @Override
   public PairSample merge(PairSample first, PairSample second) {
     return first.merge(second);
+  }
+
+@Override
+  public Optional<PairSample> extrapolate(PairSample ofSample, double weight) {
+    return Optional.of(ofSample.standingFor(weight));
   }
 }

@@ -1,5 +1,7 @@
 package io.dovetail.core.hadoop;
 
+import io.dovetail.core.store.Dataset;
+
 import io.dovetail.core.job.JobPlan;
 import io.dovetail.core.job.MapSplit;
 import io.dovetail.core.store.Serialized;
@@ -88,8 +90,9 @@ final class JobSetup {
       job.setPartitionerClass(ShuffleKey.ToReducer.class);
       job.setGroupingComparatorClass(ShuffleKey.ByPartition.class);
       job.setReducerClass(BlockReducer.class);
-      long largestSplit = splits.stream().mapToLong(MapSplit::bytes).max().orElse(0);
-      prefer(job.getConfiguration(), MRJobConfig.IO_SORT_MB, resources.sortMebibytes(largestSplit));
+      // Stored blocks may be sent more than once; a table's text shrinks when it is parsed.
+      long mostSent = splits.stream().mapToLong(split -> split.bytes() * (plan.branches().get(split.branch()).source() instanceof Dataset ? 2 : 1)).max().orElse(0);
+      prefer(job.getConfiguration(), MRJobConfig.IO_SORT_MB, resources.sortMebibytes(mostSent));
     }
     if (!resources.local()) {
       job.setJarByClass(BlockMapper.class);

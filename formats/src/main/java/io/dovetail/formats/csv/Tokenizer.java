@@ -167,9 +167,9 @@ final class Tokenizer implements Closeable {
   }
 
   private int scanBatch(int most, int stop) throws BadRecord {
-    int records = 0;
     fields = 0;
-    while (records < most && next < stop) {
+int records = padded || annotated ? 0 : scanPlainRecords(most, stop);
+while (records < most && next < stop) {
       int after = scanRecord(next);
       if (after < 0) {
         // The records before a fault go first, so that faults are reported in the file's order.
@@ -186,6 +186,43 @@ final class Tokenizer implements Closeable {
       }
       next = after;
     }
+    return records;
+  }
+
+  /**
+   * Starts a batch with the records that hold no quote and start with a value. It finds the breaks of 64 bytes at once, so that one field's end need not wait for the last one's.
+   */
+  private int scanPlainRecords(int most, int stop) {
+    byte[] bytes = buffer;
+    int[] found = bounds;
+    long quotesOrNone = quote == Dialect.NO_QUOTE ? delimiters : quotes;
+    int records = 0;
+    int count = 0;
+    int from = next;
+    scan:
+    for (int at = from; at + Long.SIZE < limit && count + 2 * Long.SIZE <= found.length; at += Long.SIZE) {
+      for (long breaks = Words.breaks(bytes, at, delimiters, quotesOrNone); breaks != 0; breaks &= breaks - 1) {
+        int end = at + Long.numberOfTrailingZeros(breaks);
+        if (end < from) {
+          continue;
+        }
+        found[count++] = from;
+        found[count++] = end;
+        from = end + 1;
+        if (bytes[end] != delimiter) {
+          from += bytes[end] == '\r' && bytes[from] == '\n' ? 1 : 0;
+          if (bytes[from - 1] != '\n' || (bytes[next] & 0xff) <= ' ' || bytes[next] == delimiter) {
+            break scan;
+          }
+          firstFields[++records] = count / 2;
+          next = from;
+          if (records == most || next >= stop) {
+            break scan;
+          }
+        }
+      }
+    }
+    fields = firstFields[records];
     return records;
   }
 

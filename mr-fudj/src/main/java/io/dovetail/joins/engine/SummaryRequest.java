@@ -1,5 +1,7 @@
 package io.dovetail.joins.engine;
 
+import java.util.Optional;
+
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.expr.Expr;
@@ -17,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 /** A summary that a join wants of one side. Equal requests over the same rows are served once. */
 public record SummaryRequest<K, S extends Serializable>(JoinKey<K> key, Summarizer<K, S> summarizer)
     implements Serializable {
+
+  /** Beyond this a stage's sample has too few rows for each bucket. */
+  private static final double MAX_SAMPLED_ROWS = 2e7;
+
+  private static final int MIN_SAMPLE_ROWS = 1024;
 
   /** Whether the join needs no pass over the rows. */
   public boolean isTrivial() {
@@ -37,6 +44,19 @@ public record SummaryRequest<K, S extends Serializable>(JoinKey<K> key, Summariz
     return job.merged(name, Partial.class)
         .map(partial -> new Summary(partial.summary()))
         .orElseGet(() -> new Summary(summarizer.empty()));
+  }
+
+  /** Whether a sample can stand in for so many rows. */
+  public boolean acceptsSampleOf(double rows) {
+    return rows <= MAX_SAMPLED_ROWS && summarizer.extrapolate(summarizer.empty(), 1).isPresent();
+  }
+
+  /** The summary of so many rows from a uniform sample of them, if that will do. */
+  public Optional<Summary> extrapolate(Block sample, double rows) {
+    // The margin is for an estimate that was too low.
+    return acceptsSampleOf(rows / 4) && sample.rows() >= Math.min(rows, MIN_SAMPLE_ROWS)
+        ? summarizer.extrapolate(add(summarizer.empty(), sample), rows / Math.max(1, sample.rows())).map(Summary::new)
+        : Optional.empty();
   }
 
   /** The summary of rows in memory. */

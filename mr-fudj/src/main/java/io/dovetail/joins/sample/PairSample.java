@@ -41,6 +41,12 @@ public final class PairSample implements Serializable {
     return this;
   }
 
+  /** Changes and returns this sample, as if {@code factor} times as many pairs had been offered. */
+  public PairSample standingFor(double factor) {
+    offered = Math.round((double) offered * factor);
+    return this;
+  }
+
   public int size() {
     return size;
   }

@@ -1,5 +1,7 @@
 package io.dovetail.joins.spatial;
 
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.fudj.Summarizer;
@@ -29,5 +31,10 @@ record Vertices() implements Summarizer<Shape, PairSample> {
   @Override
   public PairSample merge(PairSample first, PairSample second) {
     return first.merge(second);
+  }
+
+@Override
+  public Optional<PairSample> extrapolate(PairSample ofSample, double weight) {
+    return Optional.of(ofSample.standingFor(weight));
   }
 }

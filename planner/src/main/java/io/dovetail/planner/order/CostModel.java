@@ -25,7 +25,7 @@ record CostModel(Capacity capacity) {
       Operand operand = step.inputs().get(input);
       if (step.needsStored(input) && !operand.isStored()) {
         // All that map tasks make is stored by one job.
-        boolean mapped = operand.state() == Operand.State.MAPPED;
+        boolean mapped = operand.state() != Operand.State.REDUCED;
         cost +=
             (mapped && mapJob ? 0 : capacity.jobNanos())
                 + operand.rows() * STORED_ROW

@@ -56,7 +56,7 @@ public record Distribution(Side held, int buckets, int partitions, int reducers,
           size + ", more for every task to load than a shuffle moves");
     }
     if (pairs > 4 * PAIRS_PER_BUCKET
-        && large.isStored()
+        && (large.isStored() || large.state() == Operand.State.SAMPLED)
         && large.statistics().bytes() < capacity.slots() * SPLIT_BYTES) {
       return shuffle(
           held,

@@ -87,12 +87,14 @@ public record JoinStep(
     return method.driving().isEmpty();
   }
 
-  /** The held side is always measured first, as its size decides how the join is distributed. */
+  /** The held side is measured first, as its size decides how the join is distributed. */
   @Override
   public boolean needsStored(int input) {
     Side side = input == 0 ? Side.LEFT : Side.RIGHT;
-    return side == distribution.held()
-        || !method.join().summaryRequest(side).isTrivial()
+    if (edge.operand(side).state() == Operand.State.SAMPLED) {
+      return side == distribution.held() && !shuffles();
+    }
+    return side == distribution.held() || !method.join().summaryRequest(side).isTrivial()
         || (shuffles() && edge.operand(side).state() == Operand.State.REDUCED);
   }
 
@@ -103,7 +105,7 @@ public record JoinStep(
     }
     Side held = distribution.held();
     Operand streamed = edge.operand(held.other());
-    boolean fresh = streamed.isStored() || needsStored(held.of(1, 0));
+    boolean fresh = streamed.isStored() || streamed.state() == Operand.State.SAMPLED || needsStored(held.of(1, 0));
     return Operand.joined(
         inputs(),
         output,

@@ -18,6 +18,8 @@ public record Operand(
   public enum State {
     /** Written and measured. */
     STORED,
+    /** A table whose sample tells its join all that storing it would. */
+    SAMPLED,
     /** Still to be made by map tasks, so that a shuffle can follow in the same job. */
     MAPPED,
     /** Still to be made by reduce tasks. */
@@ -42,6 +44,10 @@ public record Operand(
 
   public Operand reduced() {
     return new Operand(label, columns, statistics, State.REDUCED, 0);
+  }
+
+  public Operand sampled(Statistics ofSample) {
+    return new Operand(label, columns, ofSample, State.SAMPLED, 0);
   }
 
   public Operand with(Statistics better) {

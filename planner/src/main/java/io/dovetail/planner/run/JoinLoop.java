@@ -106,6 +106,12 @@ final class JoinLoop {
     List<Integer> now = new ArrayList<>();
     List<Input> sampled = new ArrayList<>(inputs);
     for (int position = 0; position < inputs.size(); position++) {
+      Optional<Input> direct = planner == Hints.Planner.DYNAMIC && inputs.size() == 2 && readsTableAlone(position)
+    ? DirectScan.of(graph, position, inputs.get(position), Needs.edges(position, operands(), order).get(0), context) : Optional.empty();
+      if (direct.isPresent()) {
+        sampled.set(position, direct.get());
+        continue;
+      }
       boolean deferred = planner != Hints.Planner.WRITTEN && canWait(position);
       Leaf leaf = graph.leaves().get(position);
       if (leaf.relation() instanceof Relation.Scan
@@ -134,19 +140,15 @@ final class JoinLoop {
         .forEach(i -> kept.accept(graph.leaves().get(i), inputs.get(i)));
   }
 
+  /** Whether a leaf is a table that no other leaf reads, so that they could share a pass. */
+  private boolean readsTableAlone(int position) {
+    return graph.leaves().get(position).relation() instanceof Relation.Scan scan
+        && graph.leaves().stream().filter(leaf -> leaf.relation() instanceof Relation.Scan other && other.table().equals(scan.table())).count() == 1;
+  }
+
   private boolean canWait(int position) {
     Operand operand = inputs.get(position).operand();
-    if (!(graph.leaves().get(position).relation() instanceof Relation.Scan scan)
-        || graph.leaves().stream()
-                .filter(
-                    leaf ->
-                        leaf.relation() instanceof Relation.Scan other
-                            && other.table().equals(scan.table()))
-                .count()
-            > 1) {
-      return false;
-    }
-    return operand.rows() >= WORTH_DEFERRING_ROWS
+    return readsTableAlone(position) && operand.rows() >= WORTH_DEFERRING_ROWS
         && Needs.edges(position, operands(), order).stream()
             .anyMatch(
                 edge -> {
@@ -174,7 +176,7 @@ final class JoinLoop {
       store(unmeasured);
       return;
     }
-    if (step instanceof JoinStep join && correctedOverload(join)) {
+    if (step instanceof JoinStep join && !join.shuffles() && correctedOverload(join)) {
       return;
     }
     last = step;
@@ -197,8 +199,7 @@ final class JoinLoop {
     Input held = inputs.get(position);
     Statistics believed = held.operand().statistics();
     double bytes = (double) held.dataset().memoryBytes();
-    if (step.shuffles()
-        || bytes <= 2 * believed.bytes()
+    if (bytes <= 2 * believed.bytes()
         || 4 * bytes <= context.capacity().memoryBudget()) {
       return false;
     }

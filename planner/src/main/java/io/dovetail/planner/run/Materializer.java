@@ -1,5 +1,7 @@
 package io.dovetail.planner.run;
 
+import io.dovetail.core.data.Type;
+
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.flow.Filter;
 import io.dovetail.core.flow.Operator;
@@ -39,7 +41,13 @@ final class Materializer {
   private final Configuration configuration;
 
   /** An input to store, with the columns to keep. */
-  record Order(Input input, Layout layout, Needs needs) {}
+  record Order(Input input, Layout layout, Needs needs) {
+    /** Wide values leave a sample few rows, and then a job of its own would have to summarize. */
+    boolean leavesToSample(SummaryRequest<?, ?> request) {
+      return request.acceptsSampleOf(input.operand().rows())
+          && layout.types().stream().noneMatch(type -> type.storage() == Type.Storage.BYTES);
+    }
+  }
 
   Materializer(Stages stages, String graphKey, Configuration configuration) {
     this.stages = stages;

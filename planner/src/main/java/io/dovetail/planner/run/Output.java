@@ -49,6 +49,7 @@ final class Output {
     ordered = true;
     fused.addAll(order.input().rows().fused());
     order.needs().summaries().stream()
+        .filter(request -> !order.leavesToSample(request))
         .map(request -> request.withParts(order.layout()::bind))
         .filter(bound -> !summaries.contains(bound))
         .forEachOrdered(summaries::add);
@@ -82,21 +83,22 @@ final class Output {
     Map<SummaryRequest<?, ?>, Summary> made = new HashMap<>();
     for (SummaryRequest<?, ?> request : order.needs().summaries()) {
       SummaryRequest<?, ?> bound = request.withParts(order.layout()::bind);
-      made.put(request, bound.result(summaryName(bound), job));
+      if (summaries.contains(bound)) {
+        made.put(request, bound.result(summaryName(bound), job));
+      } else {
+        bound.extrapolate(sample(job), (double) dataset(job).rows()).ifPresent(summary -> made.put(request, summary));
+      }
     }
     return made;
   }
 
   StageStatistics statistics(JobResult job) {
     Dataset rows = dataset(job);
-    Block sample =
-        job.merged(name + "-sample", RowSample.class)
-            .map(RowSample::rows)
-            .orElseGet(() -> Block.of(rows.types(), List.of()));
+    
     return new StageStatistics(
         rows.rows(),
         rows.memoryBytes(),
-        new BlockCodec().encode(sample),
+        new BlockCodec().encode(sample(job)),
         keys.stream()
             .map(
                 key ->
@@ -113,6 +115,10 @@ final class Output {
   /** An expression as stored files name it, with its columns by number. */
   static String nameOf(Expr expr) {
     return expr.describe(column -> "$" + column);
+  }
+
+  private Block sample(JobResult job) {
+    return job.merged(name + "-sample", RowSample.class).map(RowSample::rows).orElseGet(() -> Block.of(pipeline.types(), List.of()));
   }
 
   private String summaryName(SummaryRequest<?, ?> bound) {

@@ -1,5 +1,8 @@
 package io.dovetail.planner.run;
 
+import io.dovetail.core.data.RadixOrder;
+import io.dovetail.core.data.ValueOrder;
+
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
@@ -38,11 +41,35 @@ final class TableSampler {
   /** The statistics of the rows of a table that pass its own conditions. */
   static Statistics estimate(
       JoinGraph graph, Leaf leaf, Collection<Expr> keys, QueryContext context) throws IOException {
+    return estimate(graph, leaf, keys, context, read(graph, leaf, MIN_SLICE_BYTES, context));
+  }
+
+  /**
+   * The same, but only if a few places can speak for the whole table: in each of the given columns, every place must have values on both sides of the median. A sorted or clustered table fails that.
+   */
+  static Optional<Statistics> estimateIfMixed(JoinGraph graph, Leaf leaf, List<Expr> columns, QueryContext context) throws IOException {
+    List<Block> read = read(graph, leaf, 1, context);
+    return read.size() == PLACES && columns.stream().map(graph.columnsReadOf(leaf).columns()::indexOf).allMatch(column -> isMixed(read, column))
+        ? Optional.of(estimate(graph, leaf, List.of(), context, read))
+        : Optional.empty();
+  }
+
+  private static boolean isMixed(List<Block> places, int column) {
+    long lowestUpperQuartile = Long.MAX_VALUE;
+    long highestLowerQuartile = Long.MIN_VALUE;
+    for (Block place : places) {
+      long[] ranks = ValueOrder.ranks(place.column(column));
+      int[] order = RadixOrder.of(ranks, place.rows());
+      highestLowerQuartile = Math.max(highestLowerQuartile, ranks[order[order.length / 4]]);
+      lowestUpperQuartile = Math.min(lowestUpperQuartile, ranks[order[order.length * 3 / 4]]);
+    }
+    return highestLowerQuartile <= lowestUpperQuartile;
+  }
+
+  private static Statistics estimate(JoinGraph graph, Leaf leaf, Collection<Expr> keys, QueryContext context, List<Block> read) {
     Layout layout = graph.columnsReadOf(leaf);
     List<Expr> filters = layout.bind(graph.filtersOf(leaf));
-    Table table = context.tables().apply(((Relation.Scan) leaf.relation()).table());
-    List<Block> read =
-        read(new TableScan(table, leaf.positionsOf(layout)), context.configuration());
+    Table table = tableOf(leaf, context);
     double seen = read.stream().mapToDouble(Block::rows).sum();
     List<Block> passing = read.stream().map(new Filter(filters)::apply).toList();
     double share =
@@ -83,9 +110,15 @@ final class TableSampler {
     }
   }
 
-  private static List<Block> read(TableScan scan, Configuration configuration) throws IOException {
+  private static Table tableOf(Leaf leaf, QueryContext context) {
+    return context.tables().apply(((Relation.Scan) leaf.relation()).table());
+  }
+
+  private static List<Block> read(JoinGraph graph, Leaf leaf, long minSliceBytes, QueryContext context) throws IOException {
+    TableScan scan = new TableScan(tableOf(leaf, context), leaf.positionsOf(graph.columnsReadOf(leaf)));
+    Configuration configuration = context.configuration();
     List<Slice> slices =
-        scan.slices(configuration, Math.max(MIN_SLICE_BYTES, scan.bytes() / PLACES + 1));
+        scan.slices(configuration, Math.max(minSliceBytes, scan.bytes() / PLACES + 1));
     int places = Math.min(PLACES, slices.size());
     List<Block> blocks = new ArrayList<>();
     for (int place = 0; place < places; place++) {
