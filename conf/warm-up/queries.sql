@@ -10,3 +10,7 @@ SELECT a.id, b.note FROM e a, e b WHERE a.id <> b.id AND jaccard(word_tokens(a.n
 SELECT a.kind, sum(c.x) FROM e a, e b, e c
 WHERE a.kind = b.kind AND substring(a.note, 1, 1) = 'r' AND allen_overlaps(span(b.t0, b.t1), span(c.t0, c.t1))
 GROUP BY a.kind;
+SELECT count(*), sum(a.id + b.id + c.id) FROM e a, e b, e c
+WHERE allen_overlaps(span(a.t0, a.t1), span(b.t0, b.t1)) AND allen_overlaps(span(b.t0, b.t1), span(c.t0, c.t1));
+SELECT count(*) FROM e a, e b, e c WHERE a.t1 < b.t0 AND b.t1 < c.t0;
+SELECT a.id, count(DISTINCT b.kind) FROM e a LEFT JOIN e b ON a.id = b.t0 GROUP BY a.id ORDER BY 1;

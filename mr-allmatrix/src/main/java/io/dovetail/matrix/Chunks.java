@@ -37,16 +37,24 @@ final class Chunks implements BlockSink, Closeable {
     private final @Nullable Block block;
 
     private Chunk(long[][] values, Block rows, @Nullable SpillFile file) {
-      this.least =
-          Stream.of(values)
-              .mapToLong(column -> Arrays.stream(column, 0, rows.rows()).min().orElseThrow())
-              .toArray();
-      this.most =
-          Stream.of(values)
-              .mapToLong(column -> Arrays.stream(column, 0, rows.rows()).max().orElseThrow())
-              .toArray();
+      this.least = new long[values.length];
+      this.most = new long[values.length];
+      for (int column = 0; column < values.length; column++) {
+        measure(column, values[column], rows.rows());
+      }
       this.file = file;
       this.block = file == null ? rows : null;
+    }
+
+    private void measure(int column, long[] values, int rows) {
+      long low = Long.MAX_VALUE;
+      long high = Long.MIN_VALUE;
+      for (int row = 0; row < rows; row++) {
+        low = Math.min(low, values[row]);
+        high = Math.max(high, values[row]);
+      }
+      least[column] = low;
+      most[column] = high;
     }
 
     Block load() throws IOException {

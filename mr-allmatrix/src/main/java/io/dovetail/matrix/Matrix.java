@@ -1,5 +1,7 @@
 package io.dovetail.matrix;
 
+import io.dovetail.core.data.RadixOrder;
+
 import io.dovetail.interval.Borders;
 import io.dovetail.interval.multiway.Component;
 import io.dovetail.interval.multiway.IntervalQuery;
@@ -98,7 +100,7 @@ final class Matrix implements Serializable {
 
   /** The heaviest cell first, each to the reducer with the least work so far. */
   private void deal(double[] work, int reducers) {
-    int[] order = SemiJoins.allRows(work.length);
+    int[] order = RadixOrder.identity(work.length);
     IntArrays.mergeSort(order, (a, b) -> Double.compare(work[b], work[a]));
     double[] loads = new double[reducers];
     int[] dealt = new int[reducers];

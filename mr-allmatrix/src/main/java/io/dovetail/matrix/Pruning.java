@@ -1,5 +1,7 @@
 package io.dovetail.matrix;
 
+import io.dovetail.core.data.RadixOrder;
+
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
@@ -120,7 +122,7 @@ record Pruning(IntervalQuery query, Matrix line) implements PartitionOperator {
         (relation, parts) -> {
           blocks[relation] = Block.concat(parts);
           values[relation] = query.values(relation, blocks[relation]);
-          rows[relation] = SemiJoins.allRows(blocks[relation].rows());
+          rows[relation] = RadixOrder.identity(blocks[relation].rows());
         });
     SemiJoins.reduce(query, line.axes().get(0).component(), values, rows);
     for (int relation : members()) {

@@ -1,5 +1,7 @@
 package io.dovetail.core.data;
 
+import java.io.IOException;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,6 +53,19 @@ public final class BlockBuilder {
       columns[i].addAll(source.column(i));
     }
     rows += source.rows();
+  }
+
+  /** Shows the rows to a sink that keeps nothing of them, and starts afresh in the same memory. */
+  public void lend(BlockSink sink) throws IOException {
+    List<Column> views = new ArrayList<>(columns.length);
+    for (ColumnBuilder column : columns) {
+      views.add(column.view());
+    }
+    sink.accept(new Block(rows, views));
+    for (ColumnBuilder column : columns) {
+      column.clear();
+    }
+    rows = 0;
   }
 
   public Block build() {

@@ -65,8 +65,10 @@ public final class ColumnBuilder {
   public void addNull() {
     reserve(1);
     markNull(size);
-    if (type.storage() == Type.Storage.BYTES) {
-      offsets[size + 1] = offsets[size];
+    switch (type.storage()) {
+      case LONGS -> longs[size] = 0;
+      case DOUBLES -> doubles[size] = 0;
+      case BYTES -> offsets[size + 1] = offsets[size];
     }
     size++;
   }
@@ -141,12 +143,7 @@ public final class ColumnBuilder {
   }
 
   public Column build() {
-    Column column =
-        switch (type.storage()) {
-          case LONGS -> new LongColumn(type, longs, size, nulls);
-          case DOUBLES -> new DoubleColumn(doubles, size, nulls);
-          case BYTES -> new BytesColumn(type, data, offsets, size, nulls);
-        };
+    Column column = view();
     expectedRows = size + size / 8;
     capacity = 0;
     size = 0;
@@ -156,6 +153,21 @@ public final class ColumnBuilder {
     offsets = NO_OFFSETS;
     nulls = null;
     return column;
+  }
+
+  /** The values so far, valid until {@link #clear}. */
+  Column view() {
+    return switch (type.storage()) {
+      case LONGS -> new LongColumn(type, longs, size, nulls);
+      case DOUBLES -> new DoubleColumn(doubles, size, nulls);
+      case BYTES -> new BytesColumn(type, data, offsets, size, nulls);
+    };
+  }
+
+  /** Starts afresh in the same arrays. */
+  void clear() {
+    size = 0;
+    nulls = null;
   }
 
   private void markNull(int row) {

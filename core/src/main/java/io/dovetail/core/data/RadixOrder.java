@@ -21,8 +21,7 @@ public final class RadixOrder {
       most = Math.max(most, keys[i]);
     }
     int bits = Long.SIZE - Long.numberOfLeadingZeros(most - least);
-    int[] order = new int[count];
-    Arrays.setAll(order, i -> i);
+    int[] order = identity(count);
     if (bits == 0) {
       return order;
     }
@@ -35,6 +34,15 @@ public final class RadixOrder {
       int[] sorted = next;
       next = order;
       order = sorted;
+    }
+    return order;
+  }
+
+  /** The positions from 0 up to {@code count}. */
+  public static int[] identity(int count) {
+    int[] order = new int[count];
+    for (int i = 0; i < count; i++) {
+      order[i] = i;
     }
     return order;
   }

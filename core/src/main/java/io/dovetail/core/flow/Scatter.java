@@ -13,6 +13,9 @@ public final class Scatter {
   private static final long MIN_RECORD_BYTES = 4 << 10;
   private static final long MAX_RECORD_BYTES = 64 << 10;
 
+  /** All buffers together should stay in the CPU's cache. */
+  private static final long CACHED_BYTES = 4 << 20;
+
   private final TaskContext context;
   private final int stream;
   private final long recordBytes;
@@ -23,7 +26,7 @@ public final class Scatter {
   public Scatter(TaskContext context, int stream, int partitions) {
     this.context = context;
     this.stream = stream;
-    long share = context.memoryBudget() / 4 / partitions;
+    long share = Math.min(CACHED_BYTES, context.memoryBudget() / 4) / partitions;
     this.recordBytes = Math.max(MIN_RECORD_BYTES, Math.min(MAX_RECORD_BYTES, share));
     this.buffers = new BlockBuilder[partitions];
     this.starts = new int[partitions + 1];
@@ -72,8 +75,11 @@ public final class Scatter {
       buffers[partition] = buffer;
     }
     buffer.addRows(block, sorted, from, to);
-    if (buffer.bytes() >= recordBytes || buffer.rows() >= Block.TARGET_ROWS) {
+    if (buffer.bytes() > 2 * recordBytes) {
+      // Memory that a few large values took must not stay with every partition.
       context.shuffle(partition, stream, buffer.build());
+    } else if (buffer.bytes() >= recordBytes || buffer.rows() >= Block.TARGET_ROWS) {
+      buffer.lend(full -> context.shuffle(partition, stream, full));
     }
   }
 }

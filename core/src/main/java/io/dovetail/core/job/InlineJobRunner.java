@@ -1,5 +1,7 @@
 package io.dovetail.core.job;
 
+import io.dovetail.core.data.RadixOrder;
+
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
@@ -135,8 +137,7 @@ public final class InlineJobRunner implements JobRunner {
     protected void emit(int partition, int stream, Block block) {
       shuffled
           .computeIfAbsent(partition, unused -> new HashMap<>())
-          .computeIfAbsent(stream, unused -> new ArrayList<>())
-          .add(block);
+          .computeIfAbsent(stream, unused -> new ArrayList<>()).add(block.gather(RadixOrder.identity(block.rows()), 0, block.rows()));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.dovetail.joins.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import io.dovetail.fudj.Bucket;
 
 /** One side's rows, gathered by bucket and equality hash. */
@@ -7,12 +9,24 @@ final class Groups<K> {
   private final Assignment<K> rows;
   private final GroupIndex index = new GroupIndex();
   private final int[] starts;
-  private final int[] members;
+  /** Null if all rows are in the only group, as they mostly are in a reducer. */
+  private final int @Nullable [] members;
+
+  private int grouped;
 
   Groups(Assignment<K> rows, Side side, Scope scope) {
     this.rows = rows;
     int[] groupOfEntry = number(side, scope);
     starts = new int[index.size() + 1];
+    if (index.size() == 1 && grouped == rows.block().rows()) {
+      starts[1] = grouped;
+      members = null;
+    } else {
+      members = gather(groupOfEntry);
+    }
+  }
+
+  private int[] gather(int[] groupOfEntry) {
     for (int group : groupOfEntry) {
       if (group >= 0) {
         starts[group]++;
@@ -21,20 +35,16 @@ final class Groups<K> {
     for (int group = 1; group < starts.length; group++) {
       starts[group] += starts[group - 1];
     }
-    members = new int[starts[index.size()]];
+    int[] gathered = new int[grouped];
     for (int row = rows.block().rows() - 1; row >= 0; row--) {
       for (int entry = rows.start(row); entry < rows.start(row + 1); entry++) {
         if (groupOfEntry[entry] >= 0) {
-          members[--starts[groupOfEntry[entry]]] = row;
-        }
-      }
-    }
-  }
+          gathered[--starts[groupOfEntry[entry]]] = row; } } } return gathered; }
 
   /** The group of each entry; -1 outside the scope. */
   private int[] number(Side side, Scope scope) {
     int[] groups = new int[rows.entries()];
-    int last = -1;
+    int last = -1; int outside = 0;
     for (int row = 0; row < rows.block().rows(); row++) {
       long hash = rows.equalHash(row);
       for (int entry = rows.start(row); entry < rows.start(row + 1); entry++) {
@@ -45,11 +55,7 @@ final class Groups<K> {
           last = index.findOrAdd(bucket, hash);
           groups[entry] = last;
         } else {
-          groups[entry] = -1;
-        }
-      }
-    }
-    return groups;
+          groups[entry] = -1; outside++; } } } grouped = groups.length - outside; return groups;
   }
 
   Assignment<K> rows() {
@@ -69,11 +75,10 @@ final class Groups<K> {
   static final class Members<K> implements Bucket<K> {
     private final Assignment<K> rows;
     private final long id;
-    private final int[] members;
-    private final int start;
+    private final int @Nullable [] members; private final int start;
     private final int size;
 
-    private Members(Assignment<K> rows, long id, int[] members, int start, int size) {
+    private Members(Assignment<K> rows, long id, int @Nullable [] members, int start, int size) {
       this.rows = rows;
       this.id = id;
       this.members = members;
@@ -97,7 +102,7 @@ final class Groups<K> {
     }
 
     int row(int position) {
-      return members[start + position];
+      return members == null ? position : members[start + position];
     }
   }
 }

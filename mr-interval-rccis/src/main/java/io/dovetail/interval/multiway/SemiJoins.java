@@ -7,11 +7,7 @@ import java.util.stream.IntStream;
 public final class SemiJoins {
   private SemiJoins() {}
 
-  public static int[] allRows(int count) {
-    int[] rows = new int[count];
-    Arrays.setAll(rows, row -> row);
-    return rows;
-  }
+  
 
   /** Those of a relation's rows that agree with one of another's. */
   public static int[] keep(

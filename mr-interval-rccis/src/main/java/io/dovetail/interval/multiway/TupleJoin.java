@@ -63,7 +63,7 @@ public final class TupleJoin {
     int[][] rows = new int[order.length][];
     for (int relation = 0; relation < order.length; relation++) {
       values[relation] = query.values(relation, blocks.get(relation));
-      rows[relation] = SemiJoins.allRows(blocks.get(relation).rows());
+      rows[relation] = RadixOrder.identity(blocks.get(relation).rows());
     }
     for (int level = order.length - 1; level > 0; level--) {
       if (dependsOn[level] > 0) {
@@ -75,10 +75,18 @@ public final class TupleJoin {
     // A bit that every row of some relation has need not be looked for.
     int missing = required;
     for (int[] ofRelation : marks) {
-      missing &= ~IntStream.of(ofRelation).reduce(-1, (a, b) -> a & b);
+      missing &= ~commonBits(ofRelation);
     }
     new Search(values, rows, marks).extend(0, missing);
     out.flush();
+  }
+
+  private static int commonBits(int[] marks) {
+    int common = -1;
+    for (int mark : marks) {
+      common &= mark;
+    }
+    return common;
   }
 
   private List<Atom> atomsBetween(int relation, List<Integer> others) {

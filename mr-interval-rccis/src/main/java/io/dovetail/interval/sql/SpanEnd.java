@@ -1,5 +1,7 @@
 package io.dovetail.interval.sql;
 
+import io.dovetail.core.data.LongColumn;
+
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
@@ -39,8 +41,7 @@ public enum SpanEnd implements ScalarFunction {
     Column ends = call.argument(1).evaluate(block);
     int rows = block.rows();
     boolean[] nulls = Nulls.inAny(List.of(starts, ends), rows);
-    for (int row = 0; row < rows; row++) {
-      if ((nulls == null || !nulls[row]) && ValueOrder.compare(starts, row, ends, row) > 0) {
+    for (int row = firstReversed(starts, ends, rows); row < rows; row++) { if ((nulls == null || !nulls[row]) && ValueOrder.compare(starts, row, ends, row) > 0) {
         throw new UserException(
             "span(%s, %s) ends before it starts; leave such rows out with WHERE, or write span(least(a, b), greatest(a, b))"
                 .formatted(Constants.quote(starts, row), Constants.quote(ends, row)));
@@ -65,5 +66,18 @@ public enum SpanEnd implements ScalarFunction {
   public String describe(Call call, List<String> arguments) {
     String text = arguments.get(this == START ? 0 : 1);
     return call.argument(this == START ? 0 : 1) instanceof Call ? "(" + text + ")" : text;
+  }
+
+/** No earlier row is reversed. */
+  private static int firstReversed(Column starts, Column ends, int rows) {
+    int row = 0;
+    if (starts instanceof LongColumn first && ends instanceof LongColumn second) {
+      long[] lows = first.values();
+      long[] highs = second.values();
+      while (row < rows && lows[row] <= highs[row]) {
+        row++;
+      }
+    }
+    return row;
   }
 }
