@@ -1,4 +1,9 @@
 package io.dovetail.cli;
+import io.dovetail.schemas.Submission;
+import io.dovetail.schemas.SubmittedTable;
+
+import io.dovetail.schemas.Submission;
+import io.dovetail.schemas.SubmittedTable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -38,7 +43,14 @@ class StoredSamplesTest {
   }
 
   @Test
-  void opensACheckpointAndItsStatistics() throws IOException {
+  void opensASubmission() throws IOException {
+    Submission submission = RecordFile.read(new Submission(), StoredFormat.SUBMISSION, new Path(SAMPLES + "submission.avro"), configuration);
+    assertThat(submission.getSql()).isEqualTo("SELECT * FROM t WHERE k = :k");
+    assertThat(submission.getParameters()).containsEntry("k", "1");
+    assertThat(submission.getTables()).extracting(SubmittedTable::getLocation).containsExactly("hdfs:///data/t.csv");
+  }
+
+  @Test void opensACheckpointAndItsStatistics() throws IOException {
     Checkpoint checkpoint =
         RecordFile.read(
             new Checkpoint(),

@@ -112,8 +112,10 @@ final class Records implements Closeable {
       listener.skipped(tokens.position(), malformed, tokens.passLine(malformed));
       return 0;
     }
-    int kept = 0;
-    for (int record = 0; record < count; record++) {
+    if (count > 0 && checks.isEmpty() && !layout.trailingDelimiter() && tokens.allHave(layout.width(), count)) {
+      return count;
+    }
+    int kept = 0; for (int record = 0; record < count; record++) {
       BadRecord fault = faultOf(record);
       if (fault == null) {
         tokens.move(record, kept++);

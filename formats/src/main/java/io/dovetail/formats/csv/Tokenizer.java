@@ -141,6 +141,14 @@ final class Tokenizer implements Closeable {
     return firstFields[record + 1] - firstFields[record];
   }
 
+  boolean allHave(int width, int records) {
+    int differences = 0;
+    for (int record = 1; record <= records; record++) {
+      differences |= firstFields[record] ^ (record * width);
+    }
+    return differences == 0;
+  }
+
   int start(int field) {
     return bounds[2 * field];
   }
