@@ -1,9 +1,4 @@
 package io.dovetail.cli;
-import io.dovetail.schemas.Submission;
-import io.dovetail.schemas.SubmittedTable;
-
-import io.dovetail.schemas.Submission;
-import io.dovetail.schemas.SubmittedTable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +10,8 @@ import io.dovetail.schemas.Checkpoint;
 import io.dovetail.schemas.StageStatistics;
 import io.dovetail.schemas.StoredFormat;
 import io.dovetail.schemas.StoredPart;
+import io.dovetail.schemas.Submission;
+import io.dovetail.schemas.SubmittedTable;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -44,13 +41,21 @@ class StoredSamplesTest {
 
   @Test
   void opensASubmission() throws IOException {
-    Submission submission = RecordFile.read(new Submission(), StoredFormat.SUBMISSION, new Path(SAMPLES + "submission.avro"), configuration);
+    Submission submission =
+        RecordFile.read(
+            new Submission(),
+            StoredFormat.SUBMISSION,
+            new Path(SAMPLES + "submission.avro"),
+            configuration);
     assertThat(submission.getSql()).isEqualTo("SELECT * FROM t WHERE k = :k");
     assertThat(submission.getParameters()).containsEntry("k", "1");
-    assertThat(submission.getTables()).extracting(SubmittedTable::getLocation).containsExactly("hdfs:///data/t.csv");
+    assertThat(submission.getTables())
+        .extracting(SubmittedTable::getLocation)
+        .containsExactly("hdfs:///data/t.csv");
   }
 
-  @Test void opensACheckpointAndItsStatistics() throws IOException {
+  @Test
+  void opensACheckpointAndItsStatistics() throws IOException {
     Checkpoint checkpoint =
         RecordFile.read(
             new Checkpoint(),

@@ -1,7 +1,5 @@
 package io.dovetail.formats;
 
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dovetail.core.UserException;
@@ -13,6 +11,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Random files, cut at every size, against FastCSV and against a single slice. */
@@ -58,23 +57,43 @@ class CsvSplitTest extends FileTest {
   @Test
   void longRunsOfPlainRowsReadLikeQuotedOnes() throws IOException {
     // Beside each byte that breaks a field lie its neighbours, and its twin with the high bit set.
-    String[] plain = {"a", "+", "-", "!", "#", "\u000e", "\u00ac", "\u00a2", "\u008a", "0123456789"};
+    String[] plain = {
+      "a", "+", "-", "!", "#", "\u000e", "\u00ac", "\u00a2", "\u008a", "0123456789"
+    };
     for (int round = 0; round < 60; round++) {
-      written.clear(); int longest = round % 9 + 1; StringBuilder text = new StringBuilder(); for (int row = 0; row < 400; row++) {
+      written.clear();
+      int longest = round % 9 + 1;
+      StringBuilder text = new StringBuilder();
+      for (int row = 0; row < 400; row++) {
         boolean odd = random.nextInt(90) == 0;
-        List<String> values = Stream.generate(() -> odd ? value(4) : random.ints(random.nextInt(longest), 0, plain.length).mapToObj(i -> plain[i]).collect(Collectors.joining())).limit(2).map(value -> random.nextInt(50) == 0 ? value : "k" + value).toList();
+        List<String> values =
+            Stream.generate(
+                    () ->
+                        odd
+                            ? value(4)
+                            : random
+                                .ints(random.nextInt(longest), 0, plain.length)
+                                .mapToObj(i -> plain[i])
+                                .collect(Collectors.joining()))
+                .limit(2)
+                .map(value -> random.nextInt(50) == 0 ? value : "k" + value)
+                .toList();
         written.add(values);
-        text.append(odd ? field(values.get(0)) + "," + field(values.get(1)) : String.join(",", values));
+        text.append(
+            odd ? field(values.get(0)) + "," + field(values.get(1)) : String.join(",", values));
         text.append(LINE_ENDS[odd ? random.nextInt(LINE_ENDS.length) : round % 2]);
       }
       TableDefinition table = Scan.define(write("t.csv", text.toString()), TEXTS);
       for (long size : new long[] {100 + round, 999, Scan.WHOLE}) {
-        assertThat(texts(Scan.of(table, size, null))).as("round %d in slices of %d", round, size).isEqualTo(written);
+        assertThat(texts(Scan.of(table, size, null)))
+            .as("round %d in slices of %d", round, size)
+            .isEqualTo(written);
       }
     }
   }
 
-  @Test void damagedFilesGiveOneOutcomeAtEverySliceSize() throws IOException {
+  @Test
+  void damagedFilesGiveOneOutcomeAtEverySliceSize() throws IOException {
     Set<Boolean> refused = new HashSet<>();
     for (int round = 0; round < 150; round++) {
       StringBuilder text = new StringBuilder("\nx,y\n" + records(5, 3).replace("😀", "z"));

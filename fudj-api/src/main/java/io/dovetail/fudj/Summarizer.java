@@ -1,8 +1,7 @@
 package io.dovetail.fudj;
 
-import java.util.Optional;
-
 import java.io.Serializable;
+import java.util.Optional;
 
 /**
  * Folds one side's keys into a summary of bounded size. Where equal summarizers read the same keys,
@@ -19,7 +18,9 @@ public interface Summarizer<K, S extends Serializable> extends Serializable {
   S merge(S first, S second);
 
   /**
-   * The summary of all keys, guessed from that of a uniform sample in which each key stands for {@code weight} of them. It spares a pass over the rows where any summary makes a correct plan. Empty, the default, means that every key must be seen.
+   * The summary of all keys, guessed from that of a uniform sample in which each key stands for
+   * {@code weight} of them. It spares a pass over the rows where any summary makes a correct plan.
+   * Empty, the default, means that every key must be seen.
    */
   default Optional<S> extrapolate(S ofSample, double weight) {
     return Optional.empty();

@@ -1,10 +1,9 @@
 package io.dovetail.matrix;
 
-import io.dovetail.core.data.RadixOrder;
-
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
+import io.dovetail.core.data.RadixOrder;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.flow.Flow;

@@ -18,7 +18,7 @@ final class BucketExtents {
     highs = new long[size];
     for (int position = 0; position < size; position++) {
       Ends key = bucket.key(position);
-      
+
       lows[position] = extent.low(key.first(), key.second());
       highs[position] = extent.high(key.first(), key.second());
       faithful &= extent.isFaithful(key.first(), key.second());
@@ -38,13 +38,14 @@ final class BucketExtents {
     long[] leftEnds = ends();
     long[] rightEnds = right.ends();
     return (l, r) -> {
-      if (test.holds(leftEnds[2 * l], leftEnds[2 * l + 1], rightEnds[2 * r], rightEnds[2 * r + 1])) {
+      if (test.holds(
+          leftEnds[2 * l], leftEnds[2 * l + 1], rightEnds[2 * r], rightEnds[2 * r + 1])) {
         pairs.accept(l, r);
       }
     };
   }
 
-/** Each row's two ends side by side, so that a test reads one cache line. */
+  /** Each row's two ends side by side, so that a test reads one cache line. */
   private long[] ends() {
     long[] ends = new long[2 * bucket.size()];
     for (int position = 0; position < bucket.size(); position++) {

@@ -1,9 +1,8 @@
 package io.dovetail.interval;
 
-import java.util.Optional;
-
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.joins.sample.PairSample;
+import java.util.Optional;
 
 /** Samples the low and high ends of a side's extents. */
 public record ExtentSampler(Extent extent) implements Summarizer<Ends, PairSample> {
@@ -23,7 +22,7 @@ public record ExtentSampler(Extent extent) implements Summarizer<Ends, PairSampl
     return first.merge(second);
   }
 
-@Override
+  @Override
   public Optional<PairSample> extrapolate(PairSample ofSample, double weight) {
     return Optional.of(ofSample.standingFor(weight));
   }

@@ -63,26 +63,33 @@ class ReplanningTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "interval-split|a.x < b.x + 3 AND b.x < a.x + 2",
-    "pbsm|ST_DWithin(ST_Point(a.x, 0), ST_Point(b.x - 0.5, 0), 2)"})
-  void onlyAMixedTableIsJoinedStraightFromItsFile(String algorithm, String condition) throws IOException {
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "interval-split|a.x < b.x + 3 AND b.x < a.x + 2",
+        "pbsm|ST_DWithin(ST_Point(a.x, 0), ST_Point(b.x - 0.5, 0), 2)"
+      })
+  void onlyAMixedTableIsJoinedStraightFromItsFile(String algorithm, String condition)
+      throws IOException {
     int rows = 120_000;
     add("mixed", "x", rows, id -> "" + id * 7919L % rows);
     add("sorted", "x", rows, id -> "" + id);
     add("few", "x", 3000, id -> "" + (5 + id * 39));
     for (String table : List.of("mixed", "sorted")) {
       for (String setting : List.of("dovetail.join.partitions=6", "dovetail.planner=dynamic")) {
-        TestDatabase.Answer answer = database.run("SELECT count(*) FROM " + table + " a, few b WHERE " + condition, setting);
+        TestDatabase.Answer answer =
+            database.run("SELECT count(*) FROM " + table + " a, few b WHERE " + condition, setting);
         Stage join = answer.stage(algorithm);
         assertThat(answer.rows()).containsExactly("12000");
-        assertThat(answer.stages().get(0).jobIds().equals(join.jobIds())).isEqualTo(table.equals("mixed"));
+        assertThat(answer.stages().get(0).jobIds().equals(join.jobIds()))
+            .isEqualTo(table.equals("mixed"));
         assertThat(join.reducerRows()).allMatch(load -> load < rows / 2);
       }
     }
   }
 
-  @Test void heavyHittersShowInTheEstimate() throws IOException {
+  @Test
+  void heavyHittersShowInTheEstimate() throws IOException {
     add("x", "k", 1500, id -> id % 10 == 0 ? "" + id : "7");
     add("y", "k", 1000, id -> id % 5 == 0 ? "7" : "" + (id + 100));
     Stage join = database.run("SELECT count(*) FROM x JOIN y USING (k)").stage("hash");

@@ -1,7 +1,6 @@
 package io.dovetail.core.data;
 
 import java.io.IOException;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

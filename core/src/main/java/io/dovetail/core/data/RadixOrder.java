@@ -1,7 +1,5 @@
 package io.dovetail.core.data;
 
-import java.util.Arrays;
-
 /** Sorts by long keys in linear time. */
 public final class RadixOrder {
   private static final int MAX_DIGIT_BITS = 11;

@@ -6,6 +6,7 @@ import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueOrder;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The six comparisons, over two arguments of the same type. */
 public enum Comparison implements ScalarFunction {
@@ -31,6 +32,14 @@ public enum Comparison implements ScalarFunction {
       throw new IllegalArgumentException(left.type() + " " + symbol + " " + right.type());
     }
     return new Call(this, Type.BOOLEAN, List.of(left, right));
+  }
+
+  /** The comparison that is true where this one is false. */
+  public Comparison negated() {
+    return Stream.of(values())
+        .filter(other -> other.outcomes == (outcomes ^ 7))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** The comparison that says the same with its arguments swapped. */

@@ -30,7 +30,8 @@ public interface TaskContext {
   Path shared(String file) throws IOException;
 
   /**
-   * Sends a block to reducer {@code partition % reducers}. {@link Scatter} batches rows for this. The block's memory may be reused afterwards.
+   * Sends a block to reducer {@code partition % reducers}. {@link Scatter} batches rows for this.
+   * The block's memory may be reused afterwards.
    */
   void shuffle(int partition, int stream, Block block) throws IOException;
 

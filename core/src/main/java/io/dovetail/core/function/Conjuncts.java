@@ -8,6 +8,7 @@ import io.dovetail.core.expr.ScalarFunction;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Splits a condition at its ANDs; {@code (a AND b) OR (a AND c)} gives a, and {@code b OR c}. */
@@ -17,7 +18,10 @@ final class Conjuncts {
   static List<Expr> of(Expr condition) {
     List<Expr> conjuncts = new ArrayList<>();
     for (Expr operand : Logic.AND.operands(condition)) {
-      if (operand instanceof Call call && call.function() == Logic.OR) {
+      Optional<Expr> plainer = PlainConditions.of(operand);
+      if (plainer.isPresent()) {
+        conjuncts.addAll(of(plainer.get()));
+      } else if (operand instanceof Call call && call.function() == Logic.OR) {
         conjuncts.addAll(factor(call));
       } else if (!operand.equals(Literal.TRUE)) {
         conjuncts.add(operand);

@@ -1,9 +1,8 @@
 package io.dovetail.core.hadoop;
 
-import io.dovetail.core.store.Dataset;
-
 import io.dovetail.core.job.JobPlan;
 import io.dovetail.core.job.MapSplit;
+import io.dovetail.core.store.Dataset;
 import io.dovetail.core.store.Serialized;
 import java.io.IOException;
 import java.net.URI;
@@ -91,7 +90,16 @@ final class JobSetup {
       job.setGroupingComparatorClass(ShuffleKey.ByPartition.class);
       job.setReducerClass(BlockReducer.class);
       // Stored blocks may be sent more than once; a table's text shrinks when it is parsed.
-      long mostSent = splits.stream().mapToLong(split -> split.bytes() * (plan.branches().get(split.branch()).source() instanceof Dataset ? 2 : 1)).max().orElse(0);
+      long mostSent =
+          splits.stream()
+              .mapToLong(
+                  split ->
+                      split.bytes()
+                          * (plan.branches().get(split.branch()).source() instanceof Dataset
+                              ? 2
+                              : 1))
+              .max()
+              .orElse(0);
       prefer(job.getConfiguration(), MRJobConfig.IO_SORT_MB, resources.sortMebibytes(mostSent));
     }
     if (!resources.local()) {

@@ -68,10 +68,10 @@ record Resources(boolean local, int slots, long taskHeap, long memoryBudget) {
         1, Math.min(chosen, configuration.getLong(FileInputFormat.SPLIT_MAXSIZE, Long.MAX_VALUE)));
   }
 
-  /** The sort buffer for a map task that sends about so much. */ int sortMebibytes(long sentBytes) {
+  /** The sort buffer for a map task that sends about so much. */
+  int sortMebibytes(long sentBytes) {
     return (int)
-        Math.min(
-            1024, Math.min(taskHeap / 4, Math.max(4 * MEBIBYTE, sentBytes)) / MEBIBYTE + 1);
+        Math.min(1024, Math.min(taskHeap / 4, Math.max(4 * MEBIBYTE, sentBytes)) / MEBIBYTE + 1);
   }
 
   private static long heapOf(TaskType type, JobConf job) {

@@ -1,10 +1,9 @@
 package io.dovetail.core.job;
 
-import io.dovetail.core.data.RadixOrder;
-
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
+import io.dovetail.core.data.RadixOrder;
 import io.dovetail.core.flow.EnoughRows;
 import io.dovetail.core.flow.Flow;
 import io.dovetail.core.flow.PartitionSink;
@@ -137,7 +136,8 @@ public final class InlineJobRunner implements JobRunner {
     protected void emit(int partition, int stream, Block block) {
       shuffled
           .computeIfAbsent(partition, unused -> new HashMap<>())
-          .computeIfAbsent(stream, unused -> new ArrayList<>()).add(block.gather(RadixOrder.identity(block.rows()), 0, block.rows()));
+          .computeIfAbsent(stream, unused -> new ArrayList<>())
+          .add(block.gather(RadixOrder.identity(block.rows()), 0, block.rows()));
     }
 
     @Override

@@ -112,10 +112,14 @@ final class Records implements Closeable {
       listener.skipped(tokens.position(), malformed, tokens.passLine(malformed));
       return 0;
     }
-    if (count > 0 && checks.isEmpty() && !layout.trailingDelimiter() && tokens.allHave(layout.width(), count)) {
+    if (count > 0
+        && checks.isEmpty()
+        && !layout.trailingDelimiter()
+        && tokens.allHave(layout.width(), count)) {
       return count;
     }
-    int kept = 0; for (int record = 0; record < count; record++) {
+    int kept = 0;
+    for (int record = 0; record < count; record++) {
       BadRecord fault = faultOf(record);
       if (fault == null) {
         tokens.move(record, kept++);

@@ -176,8 +176,8 @@ final class Tokenizer implements Closeable {
 
   private int scanBatch(int most, int stop) throws BadRecord {
     fields = 0;
-int records = padded || annotated ? 0 : scanPlainRecords(most, stop);
-while (records < most && next < stop) {
+    int records = padded || annotated ? 0 : scanPlainRecords(most, stop);
+    while (records < most && next < stop) {
       int after = scanRecord(next);
       if (after < 0) {
         // The records before a fault go first, so that faults are reported in the file's order.
@@ -198,7 +198,8 @@ while (records < most && next < stop) {
   }
 
   /**
-   * Starts a batch with the records that hold no quote and start with a value. It finds the breaks of 64 bytes at once, so that one field's end need not wait for the last one's.
+   * Starts a batch with the records that hold no quote and start with a value. It finds the breaks
+   * of 64 bytes at once, so that one field's end need not wait for the last one's.
    */
   private int scanPlainRecords(int most, int stop) {
     byte[] bytes = buffer;
@@ -208,8 +209,12 @@ while (records < most && next < stop) {
     int count = 0;
     int from = next;
     scan:
-    for (int at = from; at + Long.SIZE < limit && count + 2 * Long.SIZE <= found.length; at += Long.SIZE) {
-      for (long breaks = Words.breaks(bytes, at, delimiters, quotesOrNone); breaks != 0; breaks &= breaks - 1) {
+    for (int at = from;
+        at + Long.SIZE < limit && count + 2 * Long.SIZE <= found.length;
+        at += Long.SIZE) {
+      for (long breaks = Words.breaks(bytes, at, delimiters, quotesOrNone);
+          breaks != 0;
+          breaks &= breaks - 1) {
         int end = at + Long.numberOfTrailingZeros(breaks);
         if (end < from) {
           continue;

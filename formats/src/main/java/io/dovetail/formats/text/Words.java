@@ -9,8 +9,8 @@ public final class Words {
   static final long HIGH_BITS = 0x8080808080808080L;
   private static final long LOW_BITS = 0x0101010101010101L;
   private static final long TO_HIGH_BIT_ABOVE_CR = LOW_BITS * (0x7f - '\r');
-private static final long GATHERS_HIGH_BITS = 0x0002040810204081L;
-private static final VarHandle LONGS =
+  private static final long GATHERS_HIGH_BITS = 0x0002040810204081L;
+  private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Words() {}
@@ -66,9 +66,9 @@ private static final VarHandle LONGS =
     return word;
   }
 
-
   /**
-   * A bit for each of the 64 bytes from an offset that is one of two {@link #repeated} ASCII characters, or a control character up to CR.
+   * A bit for each of the 64 bytes from an offset that is one of two {@link #repeated} ASCII
+   * characters, or a control character up to CR.
    */
   public static long breaks(byte[] bytes, int offset, long first, long second) {
     long bits = 0;
@@ -76,10 +76,12 @@ private static final VarHandle LONGS =
       long all = (long) LONGS.get(bytes, offset + word);
       long low = all & ~HIGH_BITS;
       // A byte's high bit ends up set unless it is looked for; no sum carries into the next byte.
-      long others = ((low ^ first) + ~HIGH_BITS) & ((low ^ second) + ~HIGH_BITS) & (low + TO_HIGH_BIT_ABOVE_CR);
-      bits |= ((~(others | all) & HIGH_BITS) * GATHERS_HIGH_BITS >>> 56) << word;
+      long others =
+          ((low ^ first) + ~HIGH_BITS)
+              & ((low ^ second) + ~HIGH_BITS)
+              & (low + TO_HIGH_BIT_ABOVE_CR);
+      bits |= (((~(others | all) & HIGH_BITS) * GATHERS_HIGH_BITS) >>> 56) << word;
     }
     return bits;
   }
-
 }

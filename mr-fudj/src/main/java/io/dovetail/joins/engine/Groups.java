@@ -1,14 +1,14 @@
 package io.dovetail.joins.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import io.dovetail.fudj.Bucket;
+import org.jspecify.annotations.Nullable;
 
 /** One side's rows, gathered by bucket and equality hash. */
 final class Groups<K> {
   private final Assignment<K> rows;
   private final GroupIndex index = new GroupIndex();
   private final int[] starts;
+
   /** Null if all rows are in the only group, as they mostly are in a reducer. */
   private final int @Nullable [] members;
 
@@ -39,12 +39,18 @@ final class Groups<K> {
     for (int row = rows.block().rows() - 1; row >= 0; row--) {
       for (int entry = rows.start(row); entry < rows.start(row + 1); entry++) {
         if (groupOfEntry[entry] >= 0) {
-          gathered[--starts[groupOfEntry[entry]]] = row; } } } return gathered; }
+          gathered[--starts[groupOfEntry[entry]]] = row;
+        }
+      }
+    }
+    return gathered;
+  }
 
   /** The group of each entry; -1 outside the scope. */
   private int[] number(Side side, Scope scope) {
     int[] groups = new int[rows.entries()];
-    int last = -1; int outside = 0;
+    int last = -1;
+    int outside = 0;
     for (int row = 0; row < rows.block().rows(); row++) {
       long hash = rows.equalHash(row);
       for (int entry = rows.start(row); entry < rows.start(row + 1); entry++) {
@@ -55,7 +61,13 @@ final class Groups<K> {
           last = index.findOrAdd(bucket, hash);
           groups[entry] = last;
         } else {
-          groups[entry] = -1; outside++; } } } grouped = groups.length - outside; return groups;
+          groups[entry] = -1;
+          outside++;
+        }
+      }
+    }
+    grouped = groups.length - outside;
+    return groups;
   }
 
   Assignment<K> rows() {
@@ -75,7 +87,8 @@ final class Groups<K> {
   static final class Members<K> implements Bucket<K> {
     private final Assignment<K> rows;
     private final long id;
-    private final int @Nullable [] members; private final int start;
+    private final int @Nullable [] members;
+    private final int start;
     private final int size;
 
     private Members(Assignment<K> rows, long id, int @Nullable [] members, int start, int size) {

@@ -1,7 +1,5 @@
 package io.dovetail.joins.engine;
 
-import java.util.Optional;
-
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.expr.Expr;
@@ -12,6 +10,7 @@ import io.dovetail.core.job.Mergeable;
 import io.dovetail.fudj.Summarizer;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +54,9 @@ public record SummaryRequest<K, S extends Serializable>(JoinKey<K> key, Summariz
   public Optional<Summary> extrapolate(Block sample, double rows) {
     // The margin is for an estimate that was too low.
     return acceptsSampleOf(rows / 4) && sample.rows() >= Math.min(rows, MIN_SAMPLE_ROWS)
-        ? summarizer.extrapolate(add(summarizer.empty(), sample), rows / Math.max(1, sample.rows())).map(Summary::new)
+        ? summarizer
+            .extrapolate(add(summarizer.empty(), sample), rows / Math.max(1, sample.rows()))
+            .map(Summary::new)
         : Optional.empty();
   }
 

@@ -16,7 +16,7 @@ import java.util.List;
 
 /** Collects joined rows by their positions, checks the other conditions and passes on blocks. */
 public final class TupleBuffer {
-  private static final int CAPACITY = 2048; 
+  private static final int CAPACITY = 2048;
 
   private final JoinOutput output;
   private final Runnable progress;
@@ -126,7 +126,10 @@ public final class TupleBuffer {
 
   private Column repeat(LongColumn column, int[] rowOfRun, int count) {
     long[] values = ArrayLender.take(count);
-    for (int run = 0; run < runs; run++) { Arrays.fill( values, run == 0 ? 0 : runEnds[run - 1], runEnds[run], column.values()[rowOfRun[run]]); }
+    for (int run = 0; run < runs; run++) {
+      Arrays.fill(
+          values, run == 0 ? 0 : runEnds[run - 1], runEnds[run], column.values()[rowOfRun[run]]);
+    }
     return new LongColumn(column.type(), values, count, null);
   }
 

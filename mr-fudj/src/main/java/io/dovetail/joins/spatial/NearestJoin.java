@@ -39,12 +39,12 @@ public record NearestJoin(Metric metric, int k)
 
   @Override
   public Summarizer<Shape, PairSample> leftSummarizer() {
-    return new Vertices();
+    return new Vertices(false);
   }
 
   @Override
   public Summarizer<Shape, PairSample> rightSummarizer() {
-    return new Vertices();
+    return new Vertices(false);
   }
 
   @Override

@@ -24,12 +24,12 @@ public record SpatialJoin(ShapeCondition test)
 
   @Override
   public Summarizer<Shape, PairSample> leftSummarizer() {
-    return new Vertices();
+    return new Vertices(true);
   }
 
   @Override
   public Summarizer<Shape, PairSample> rightSummarizer() {
-    return new Vertices();
+    return new Vertices(true);
   }
 
   @Override

@@ -1,14 +1,17 @@
 package io.dovetail.joins.spatial;
 
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.joins.sample.PairSample;
+import java.util.Optional;
 
-/** Samples a point of each shape. */
-record Vertices() implements Summarizer<Shape, PairSample> {
+/**
+ * Samples a point of each shape.
+ *
+ * @param onlyForBalance whether a small sample serves as well, as no search is bounded by it
+ */
+record Vertices(boolean onlyForBalance) implements Summarizer<Shape, PairSample> {
   static Shape point(PairSample sample, int index) {
     return requireNonNull(
         Shape.point(
@@ -33,8 +36,8 @@ record Vertices() implements Summarizer<Shape, PairSample> {
     return first.merge(second);
   }
 
-@Override
+  @Override
   public Optional<PairSample> extrapolate(PairSample ofSample, double weight) {
-    return Optional.of(ofSample.standingFor(weight));
+    return onlyForBalance ? Optional.of(ofSample.standingFor(weight)) : Optional.empty();
   }
 }

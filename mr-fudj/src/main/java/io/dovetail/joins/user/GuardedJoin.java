@@ -164,11 +164,13 @@ record GuardedJoin(
 
     @Override
     public Serializable merge(Serializable first, Serializable second) {
-      return guard.call(() -> summarizer.merge(first, second), "its summarizer's merge"); }
+      return guard.call(() -> summarizer.merge(first, second), "its summarizer's merge");
+    }
 
     @Override
     public Optional<Serializable> extrapolate(Serializable ofSample, double weight) {
-      return guard.call(() -> summarizer.extrapolate(ofSample, weight), "its summarizer's extrapolate");
+      return guard.call(
+          () -> summarizer.extrapolate(ofSample, weight), "its summarizer's extrapolate");
     }
   }
 }

@@ -1,13 +1,10 @@
 package io.dovetail.interval.multiway;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Drops rows that have no partner, without making any tuple. */
 public final class SemiJoins {
   private SemiJoins() {}
-
-  
 
   /** Those of a relation's rows that agree with one of another's. */
   public static int[] keep(

@@ -1,11 +1,10 @@
 package io.dovetail.interval.sql;
 
-import io.dovetail.core.data.LongColumn;
-
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Expr;
@@ -41,7 +40,8 @@ public enum SpanEnd implements ScalarFunction {
     Column ends = call.argument(1).evaluate(block);
     int rows = block.rows();
     boolean[] nulls = Nulls.inAny(List.of(starts, ends), rows);
-    for (int row = firstReversed(starts, ends, rows); row < rows; row++) { if ((nulls == null || !nulls[row]) && ValueOrder.compare(starts, row, ends, row) > 0) {
+    for (int row = firstReversed(starts, ends, rows); row < rows; row++) {
+      if ((nulls == null || !nulls[row]) && ValueOrder.compare(starts, row, ends, row) > 0) {
         throw new UserException(
             "span(%s, %s) ends before it starts; leave such rows out with WHERE, or write span(least(a, b), greatest(a, b))"
                 .formatted(Constants.quote(starts, row), Constants.quote(ends, row)));
@@ -68,7 +68,7 @@ public enum SpanEnd implements ScalarFunction {
     return call.argument(this == START ? 0 : 1) instanceof Call ? "(" + text + ")" : text;
   }
 
-/** No earlier row is reversed. */
+  /** No earlier row is reversed. */
   private static int firstReversed(Column starts, Column ends, int rows) {
     int row = 0;
     if (starts instanceof LongColumn first && ends instanceof LongColumn second) {

@@ -94,7 +94,8 @@ public record JoinStep(
     if (edge.operand(side).state() == Operand.State.SAMPLED) {
       return side == distribution.held() && !shuffles();
     }
-    return side == distribution.held() || !method.join().summaryRequest(side).isTrivial()
+    return side == distribution.held()
+        || !method.join().summaryRequest(side).isTrivial()
         || (shuffles() && edge.operand(side).state() == Operand.State.REDUCED);
   }
 
@@ -105,7 +106,10 @@ public record JoinStep(
     }
     Side held = distribution.held();
     Operand streamed = edge.operand(held.other());
-    boolean fresh = streamed.isStored() || streamed.state() == Operand.State.SAMPLED || needsStored(held.of(1, 0));
+    boolean fresh =
+        streamed.isStored()
+            || streamed.state() == Operand.State.SAMPLED
+            || needsStored(held.of(1, 0));
     return Operand.joined(
         inputs(),
         output,

@@ -5,11 +5,16 @@ import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
+import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Difference;
 import io.dovetail.interval.sql.EndsKeys;
+import io.dovetail.interval.sql.OrLimit;
 import io.dovetail.interval.sql.Shifted;
 import io.dovetail.interval.sql.SpanEnd;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -18,11 +23,67 @@ import java.util.stream.Stream;
  * @param exact whether that is all it says, also once the values have been turned into longs
  */
 public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, Expr condition) {
-  /** The inequalities that the conditions state, and those that their bands imply. */
-  public static List<Inequality> among(List<Expr> conditions) {
+  /** In each list a type converts to the later ones, and keeps its order apart from ties. */
+  private static final List<List<Type>> WIDENINGS =
+      List.of(List.of(Type.BIGINT, Type.DECIMAL, Type.DOUBLE), List.of(Type.DATE, Type.TIMESTAMP));
+
+  /**
+   * The inequalities between two inputs that the conditions state, and those that their bands
+   * imply.
+   *
+   * @param inputOf the one input that a value comes from; else -1
+   */
+  public static List<Inequality> among(List<Expr> conditions, ToIntFunction<Expr> inputOf) {
     List<Inequality> stated = conditions.stream().flatMap(Inequality::stated).toList();
-    return Stream.concat(stated.stream(), stated.stream().flatMap(found -> found.implied(stated)))
+    Predicate<Inequality> connects =
+        found -> {
+          int lower = inputOf.applyAsInt(found.lower);
+          int upper = inputOf.applyAsInt(found.upper);
+          return lower >= 0 && upper >= 0 && lower != upper;
+        };
+    List<Inequality> all =
+        Stream.concat(stated.stream(), stated.stream().flatMap(found -> found.implied(stated)))
+            .flatMap(
+                found ->
+                    connects.test(found)
+                        ? Stream.of(found)
+                        : OpenEnds.ofExtremes(found).filter(connects))
+            .toList();
+    return all.stream()
+        .map(
+            found ->
+                found.onAxisOf(
+                    all.stream()
+                        .filter(
+                            other ->
+                                inputOf.applyAsInt(other.lower) == inputOf.applyAsInt(found.upper)
+                                    && inputOf.applyAsInt(other.upper)
+                                        == inputOf.applyAsInt(found.lower))
+                        .map(Inequality::type)
+                        .toList()))
         .toList();
+  }
+
+  /**
+   * Bounds from both sides make an interval only if they have one type, so the narrower is widened.
+   */
+  private Inequality onAxisOf(List<Type> opposed) {
+    return WIDENINGS.stream()
+        .flatMap(types -> types.stream().dropWhile(type -> type != type()))
+        .filter(opposed::contains)
+        .findFirst()
+        .filter(wider -> wider != type() && (EndsKeys.isExact(wider) || !isOpen()))
+        .map(
+            wider ->
+                new Inequality(
+                    widened(lower, wider), widened(upper, wider), false, false, condition))
+        .orElse(this);
+  }
+
+  private static Expr widened(Expr value, Type type) {
+    return value instanceof Call call && call.function() instanceof OrLimit limit
+        ? limit.of(widened(call.argument(0), type))
+        : Coercion.cast(value, type);
   }
 
   /** Whether it is an equality of spans' ends, as in {@code meets}. */
@@ -33,11 +94,21 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
             .anyMatch(end -> end instanceof Call span && span.function() instanceof SpanEnd);
   }
 
+  private boolean isOpen() {
+    return lower instanceof Call call && call.function() instanceof OrLimit;
+  }
+
   public Type type() {
     return lower.type();
   }
 
   private static Stream<Inequality> stated(Expr condition) {
+    Optional<Expr> unlessNull = OpenEnds.comparisonIn(condition);
+    if (unlessNull.isPresent()) {
+      return stated(unlessNull.get())
+          .filter(found -> !equatesEnds(found.condition))
+          .map(found -> OpenEnds.opened(found.lower, found.upper, condition));
+    }
     if (!(condition instanceof Call call && call.function() instanceof Comparison comparison)
         || call.argument(0).type() == Type.GEOMETRY) {
       return Stream.empty();
@@ -49,7 +120,12 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
     return switch (comparison) {
       case LESS, LESS_OR_EQUAL -> Stream.of(up);
       case GREATER, GREATER_OR_EQUAL -> Stream.of(down);
-      case EQUAL, NOT_EQUAL -> equatesEnds(condition) ? Stream.of(up, down) : Stream.empty();
+      // A difference that equals a constant is a band without width.
+      case EQUAL ->
+          equatesEnds(condition) || call.arguments().stream().anyMatch(Literal.class::isInstance)
+              ? Stream.of(up, down)
+              : Stream.empty();
+      case NOT_EQUAL -> Stream.empty();
     };
   }
 

@@ -115,7 +115,7 @@ public record IntervalGroup(
                 .filter(i -> Sides.readsOnly(value, inputs.get(i)))
                 .findFirst()
                 .orElse(-1);
-    for (Inequality found : Inequality.among(conditions)) {
+    for (Inequality found : Inequality.among(conditions, inputOf)) {
       if (!Inequality.equatesEnds(found.condition())) {
         links.add(
             new Link(

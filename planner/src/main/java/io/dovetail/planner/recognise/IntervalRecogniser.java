@@ -33,9 +33,8 @@ public final class IntervalRecogniser implements Recogniser {
   @Override
   public List<JoinMethod> recognise(List<Expr> conditions, Sides sides) {
     List<Inequality> all =
-        Inequality.among(conditions).stream()
-            .filter(found -> sides.areOpposite(found.lower(), found.upper()))
-            .toList();
+        Inequality.among(
+            conditions, value -> sides.isLeft(value) ? 0 : sides.isRight(value) ? 1 : -1);
     List<JoinMethod> methods = new ArrayList<>();
     for (Inequality up : all) {
       for (Inequality down : all) {

@@ -106,8 +106,15 @@ final class JoinLoop {
     List<Integer> now = new ArrayList<>();
     List<Input> sampled = new ArrayList<>(inputs);
     for (int position = 0; position < inputs.size(); position++) {
-      Optional<Input> direct = planner == Hints.Planner.DYNAMIC && inputs.size() == 2 && readsTableAlone(position)
-    ? DirectScan.of(graph, position, inputs.get(position), Needs.edges(position, operands(), order).get(0), context) : Optional.empty();
+      Optional<Input> direct =
+          planner == Hints.Planner.DYNAMIC && inputs.size() == 2 && readsTableAlone(position)
+              ? DirectScan.of(
+                  graph,
+                  position,
+                  inputs.get(position),
+                  Needs.edges(position, operands(), order).get(0),
+                  context)
+              : Optional.empty();
       if (direct.isPresent()) {
         sampled.set(position, direct.get());
         continue;
@@ -143,12 +150,19 @@ final class JoinLoop {
   /** Whether a leaf is a table that no other leaf reads, so that they could share a pass. */
   private boolean readsTableAlone(int position) {
     return graph.leaves().get(position).relation() instanceof Relation.Scan scan
-        && graph.leaves().stream().filter(leaf -> leaf.relation() instanceof Relation.Scan other && other.table().equals(scan.table())).count() == 1;
+        && graph.leaves().stream()
+                .filter(
+                    leaf ->
+                        leaf.relation() instanceof Relation.Scan other
+                            && other.table().equals(scan.table()))
+                .count()
+            == 1;
   }
 
   private boolean canWait(int position) {
     Operand operand = inputs.get(position).operand();
-    return readsTableAlone(position) && operand.rows() >= WORTH_DEFERRING_ROWS
+    return readsTableAlone(position)
+        && operand.rows() >= WORTH_DEFERRING_ROWS
         && Needs.edges(position, operands(), order).stream()
             .anyMatch(
                 edge -> {
@@ -199,8 +213,7 @@ final class JoinLoop {
     Input held = inputs.get(position);
     Statistics believed = held.operand().statistics();
     double bytes = (double) held.dataset().memoryBytes();
-    if (bytes <= 2 * believed.bytes()
-        || 4 * bytes <= context.capacity().memoryBudget()) {
+    if (bytes <= 2 * believed.bytes() || 4 * bytes <= context.capacity().memoryBudget()) {
       return false;
     }
     double rows = (double) held.dataset().rows();

@@ -1,7 +1,6 @@
 package io.dovetail.planner.run;
 
 import io.dovetail.core.data.Type;
-
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.flow.Filter;
 import io.dovetail.core.flow.Operator;

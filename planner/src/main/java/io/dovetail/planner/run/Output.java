@@ -86,7 +86,9 @@ final class Output {
       if (summaries.contains(bound)) {
         made.put(request, bound.result(summaryName(bound), job));
       } else {
-        bound.extrapolate(sample(job), (double) dataset(job).rows()).ifPresent(summary -> made.put(request, summary));
+        bound
+            .extrapolate(sample(job), (double) dataset(job).rows())
+            .ifPresent(summary -> made.put(request, summary));
       }
     }
     return made;
@@ -94,7 +96,7 @@ final class Output {
 
   StageStatistics statistics(JobResult job) {
     Dataset rows = dataset(job);
-    
+
     return new StageStatistics(
         rows.rows(),
         rows.memoryBytes(),
@@ -118,7 +120,9 @@ final class Output {
   }
 
   private Block sample(JobResult job) {
-    return job.merged(name + "-sample", RowSample.class).map(RowSample::rows).orElseGet(() -> Block.of(pipeline.types(), List.of()));
+    return job.merged(name + "-sample", RowSample.class)
+        .map(RowSample::rows)
+        .orElseGet(() -> Block.of(pipeline.types(), List.of()));
   }
 
   private String summaryName(SummaryRequest<?, ?> bound) {

@@ -1,11 +1,10 @@
 package io.dovetail.planner.run;
 
-import io.dovetail.core.data.RadixOrder;
-import io.dovetail.core.data.ValueOrder;
-
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
+import io.dovetail.core.data.RadixOrder;
+import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Selection;
 import io.dovetail.core.flow.Filter;
@@ -45,11 +44,17 @@ final class TableSampler {
   }
 
   /**
-   * The same, but only if a few places can speak for the whole table: in each of the given columns, every place must have values on both sides of the median. A sorted or clustered table fails that.
+   * The same, but only if a few places can speak for the whole table: in each of the given columns,
+   * every place must have values on both sides of the median. A sorted or clustered table fails
+   * that.
    */
-  static Optional<Statistics> estimateIfMixed(JoinGraph graph, Leaf leaf, List<Expr> columns, QueryContext context) throws IOException {
+  static Optional<Statistics> estimateIfMixed(
+      JoinGraph graph, Leaf leaf, List<Expr> columns, QueryContext context) throws IOException {
     List<Block> read = read(graph, leaf, 1, context);
-    return read.size() == PLACES && columns.stream().map(graph.columnsReadOf(leaf).columns()::indexOf).allMatch(column -> isMixed(read, column))
+    return read.size() == PLACES
+            && columns.stream()
+                .map(graph.columnsReadOf(leaf).columns()::indexOf)
+                .allMatch(column -> isMixed(read, column))
         ? Optional.of(estimate(graph, leaf, List.of(), context, read))
         : Optional.empty();
   }
@@ -66,7 +71,8 @@ final class TableSampler {
     return highestLowerQuartile <= lowestUpperQuartile;
   }
 
-  private static Statistics estimate(JoinGraph graph, Leaf leaf, Collection<Expr> keys, QueryContext context, List<Block> read) {
+  private static Statistics estimate(
+      JoinGraph graph, Leaf leaf, Collection<Expr> keys, QueryContext context, List<Block> read) {
     Layout layout = graph.columnsReadOf(leaf);
     List<Expr> filters = layout.bind(graph.filtersOf(leaf));
     Table table = tableOf(leaf, context);
@@ -114,8 +120,10 @@ final class TableSampler {
     return context.tables().apply(((Relation.Scan) leaf.relation()).table());
   }
 
-  private static List<Block> read(JoinGraph graph, Leaf leaf, long minSliceBytes, QueryContext context) throws IOException {
-    TableScan scan = new TableScan(tableOf(leaf, context), leaf.positionsOf(graph.columnsReadOf(leaf)));
+  private static List<Block> read(
+      JoinGraph graph, Leaf leaf, long minSliceBytes, QueryContext context) throws IOException {
+    TableScan scan =
+        new TableScan(tableOf(leaf, context), leaf.positionsOf(graph.columnsReadOf(leaf)));
     Configuration configuration = context.configuration();
     List<Slice> slices =
         scan.slices(configuration, Math.max(minSliceBytes, scan.bytes() / PLACES + 1));

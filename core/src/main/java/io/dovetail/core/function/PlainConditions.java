@@ -1,0 +1,87 @@
+package io.dovetail.core.function;
+
+import io.dovetail.core.data.Type;
+import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.Comparison;
+import io.dovetail.core.expr.Expr;
+import io.dovetail.core.expr.Literal;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Rewrites conditions into the comparisons that joins are recognised by. */
+final class PlainConditions {
+  /** Any value will do, as it only ever meets itself. */
+  private static final Map<Type, Object> STAND_INS =
+      Map.of(
+          Type.BOOLEAN,
+          false,
+          Type.BIGINT,
+          0L,
+          Type.DOUBLE,
+          0.0,
+          Type.DECIMAL,
+          BigDecimal.ZERO,
+          Type.VARCHAR,
+          "",
+          Type.DATE,
+          LocalDate.EPOCH,
+          Type.TIME,
+          LocalTime.MIDNIGHT,
+          Type.TIMESTAMP,
+          LocalDate.EPOCH.atStartOfDay());
+
+  private PlainConditions() {}
+
+  /** A plainer condition that is true for the same rows, if there is one. */
+  static Optional<Expr> of(Expr condition) {
+    if (!(condition instanceof Call call)) {
+      return Optional.empty();
+    }
+    if (call.function() == IsTest.IS_TRUE
+        || (call.function() == Comparison.EQUAL
+            && call.argument(1).equals(Literal.TRUE)
+            && call.argument(0) instanceof Call)) {
+      return Optional.of(call.argument(0));
+    }
+    if (call.function() == Logic.NOT && call.argument(0) instanceof Call operand) {
+      return negation(operand);
+    }
+    return call.function() == IsTest.IS_NOT_DISTINCT_FROM
+        ? equalOrBothNull(call.argument(0), call.argument(1))
+        : Optional.empty();
+  }
+
+  private static Optional<Expr> negation(Call call) {
+    if (call.function() instanceof Comparison comparison) {
+      return Optional.of(comparison.negated().of(call.argument(0), call.argument(1)));
+    }
+    if (call.function() == Logic.OR) {
+      return Optional.of(
+          Logic.AND.of(
+              call.arguments().stream().map(branch -> Logic.NOT.of(List.of(branch))).toList()));
+    }
+    return call.function() == Logic.NOT ? Optional.of(call.argument(0)) : Optional.empty();
+  }
+
+  private static Optional<Expr> equalOrBothNull(Expr one, Expr other) {
+    Object standIn = STAND_INS.get(one.type());
+    if (standIn == null || one.columns().isEmpty() || other.columns().isEmpty()) {
+      return Optional.empty();
+    }
+    UnaryOperator<Expr> filled =
+        value ->
+            new Call(
+                Choice.COALESCE, value.type(), List.of(value, new Literal(value.type(), standIn)));
+    UnaryOperator<Expr> missing = value -> new Call(IsTest.IS_NULL, Type.BOOLEAN, List.of(value));
+    return Optional.of(
+        Logic.AND.of(
+            List.of(
+                Comparison.EQUAL.of(filled.apply(one), filled.apply(other)),
+                Comparison.EQUAL.of(missing.apply(one), missing.apply(other)))));
+  }
+}
