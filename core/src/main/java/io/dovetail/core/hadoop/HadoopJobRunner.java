@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class HadoopJobRunner implements JobRunner, Closeable {
   private static final long FULL_DISK_BYTES = 1 << 20;
   private static final long LOCAL_POLL_MILLIS = 4;
+  private static final long MAX_LOCAL_POLL_MILLIS = 20;
   private static final long YARN_POLL_MILLIS = 250;
   private static final long STOP_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
@@ -166,6 +167,7 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
       throws IOException, InterruptedException {
     JobState state = new JobState(false, false, 0, "");
     boolean diskWasFull = false;
+    long start = System.nanoTime();
     try {
       while (!state.ended()) {
         watcher.progress(plan.name(), job.getJobID().toString(), state.progress());
@@ -173,7 +175,7 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
           // YARN would try such a task three more times.
           throwIfCertain(TaskFailure.chief(folder, configuration).filter(TaskFailure::isHopeless));
         }
-        Thread.sleep(yarn == null ? LOCAL_POLL_MILLIS : YARN_POLL_MILLIS);
+        Thread.sleep(yarn == null ? localPollMillis(start) : YARN_POLL_MILLIS);
         diskWasFull |= yarn == null && isDiskFull();
         state = state(job);
       }
@@ -195,6 +197,12 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
                   .map(TaskFailure::trace)
                   .orElse(diskWasFull ? "No space left on device" : state.diagnostics()));
     }
+  }
+
+  /** A poll takes CPU from the tasks, so a job that has run for longer is polled less often. */
+  private static long localPollMillis(long startNanos) {
+    long ran = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+    return Math.min(MAX_LOCAL_POLL_MILLIS, LOCAL_POLL_MILLIS + ran / 150);
   }
 
   /** On a full disk a task cannot say why it failed, and by the job's end its files are gone. */
