@@ -86,7 +86,9 @@ public record Distribution(Side held, int buckets, int partitions, int reducers,
             .orElseGet(() -> roundUp(Math.max(bySize, byWork), capacity.slots()));
     // More buckets than partitions let a reducer split what does not fit its memory.
     int toFit = (int) Math.min(MAX_BUCKETS, 4 * joinBytes(small) / capacity.memoryBudget());
-    int buckets = Math.max(wanted, toFit);
+    // One bucket over would double the load of the reducer that gets it.
+    int buckets =
+        roundUp(Math.max(wanted, toFit), capacity.forcedPartitions().orElse(capacity.slots()));
     int partitions =
         capacity.forcedPartitions().orElse(Math.min(buckets, mostPartitions(capacity)));
     return new Distribution(held, buckets, partitions, capacity.reducers(partitions), reason);
