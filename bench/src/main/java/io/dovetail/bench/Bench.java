@@ -29,7 +29,7 @@ public final class Bench implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "WORKLOAD",
-      description = "Those that docs/benchmarks.md lists; by default all.")
+      description = "Those that docs/benchmarking.md lists; by default all.")
   List<String> names = new ArrayList<>();
 
   @Option(
