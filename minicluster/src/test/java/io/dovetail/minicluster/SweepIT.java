@@ -37,6 +37,7 @@ class SweepIT {
     String two = "SELECT count(*), sum(a.id + b.id) FROM ";
     return Stream.of(
         List.of("hash", "", two + "f a, p b WHERE a.id = b.id"),
+        List.of("hash-any", "", two + "f a, p b WHERE a.id IN (b.id, b.id + 1)"),
         List.of("pbsm", "", two + "f a, p b WHERE ST_Contains(b.geometry, ST_Point(a.lon, a.lat))"),
         List.of(
             "prefix-filter",

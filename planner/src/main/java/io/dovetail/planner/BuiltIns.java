@@ -7,6 +7,7 @@ import io.dovetail.formats.nested.JsonFunction;
 import io.dovetail.interval.sql.IntervalFunctions;
 import io.dovetail.joins.sql.spatial.SpatialFunctions;
 import io.dovetail.joins.sql.text.TextFunctions;
+import io.dovetail.planner.recognise.AnyKeyRecogniser;
 import io.dovetail.planner.recognise.EditRecogniser;
 import io.dovetail.planner.recognise.EquiRecogniser;
 import io.dovetail.planner.recognise.IntervalRecogniser;
@@ -26,6 +27,7 @@ final class BuiltIns {
           new IntervalRecogniser(),
           new TextRecogniser(),
           new EditRecogniser(),
+          new AnyKeyRecogniser(),
           new UserJoinRecogniser());
 
   private BuiltIns() {}

@@ -49,6 +49,21 @@ class SpellingsTest {
       hash | a.f IS NOT DISTINCT FROM b.n AND a.s IS NOT DISTINCT FROM b.s
       hash | a.d IS NOT DISTINCT FROM b.t
       hash | NOT (a.i <> b.i)
+      hash-any | (a.i = b.i OR a.j = b.j)
+      hash-any | a.i IN (b.i, b.j, b.f, b.n)
+      hash-any | (a.f = b.g OR (a.s = b.s AND a.d = b.t AND a.j < b.j) OR a.n IS NOT DISTINCT FROM b.n)
+      hash-any | ((a.i <> 0 AND 12 % a.i = b.i) OR (b.s = 'w1' AND a.e = b.d))
+      block-nested-loop | (a.i = b.i OR a.j < b.i)
+      interval-split | overlap_length(span(a.i, a.i + abs(a.j)), span(b.i, b.i + 3)) >= 2
+      interval-split | 0 < overlap_length(span(a.d, a.d + 2), span(b.e, b.e + 1))
+      interval-split | overlap_length(span(a.t, a.t + INTERVAL '2' DAY), span(b.d, b.d + 1)) = 86400
+      interval-split | overlap_length(span(a.f, a.f + 2), span(least(b.f, b.g), greatest(b.f, b.g))) > 0.5
+      interval-split | overlap_length(span(a.f, a.f + 2), span(b.n, b.n + 1)) > 0
+      interval-split | overlap_length(span(a.i, a.i + 2), span(b.i, b.i + 1)) > 0.5
+      block-nested-loop | overlap_length(span(a.i, a.i + 2), span(b.i, b.i + 1)) >= 0
+      prefix-filter | 1 - jaccard(ngram_tokens(CAST(a.d AS VARCHAR), 2), ngram_tokens(CAST(b.e AS VARCHAR), 2)) <= 0.2
+      prefix-filter | 0.3 > 1 - dice(word_tokens(a.s), word_tokens(b.s))
+      block-nested-loop | 1 - jaccard(word_tokens(a.s), word_tokens(b.s)) <= 1
       pbsm | ST_DWithin(ST_Point(a.i, a.j), ST_Point(b.i, b.j), 2) = TRUE
       pbsm | (NOT ST_Distance(ST_Point(a.i, a.j), ST_Point(b.i, b.j)) > 2) IS TRUE
       """)

@@ -1,4 +1,4 @@
-/** The hash join. */
+/** The hash joins. */
 @NullMarked
 package io.dovetail.joins.equi;
 

@@ -127,11 +127,26 @@ public final class IntervalFunctions {
         Expr none = new Literal(start.type(), null);
         Expr overlap = Logic.AND.of(List.of(comparison("s<E", ends), comparison("S<e", ends)));
         yield call.name().equals("overlap_length")
-            ? length(start, standard("case", overlap, end, standard("not", overlap), start, none))
+            ? overlapLength(ends, overlap, length(start, end))
             : new Call(
                 Span.INSTANCE, Type.BOOLEAN, List.of(standard("case", overlap, start, none), end));
       }
     };
+  }
+
+  private static Expr overlapLength(List<Expr> ends, Expr overlap, Expr ifSo) {
+    Expr length =
+        standard(
+            "case",
+            overlap,
+            ifSo,
+            standard("not", overlap),
+            new Literal(Type.BIGINT, 0L),
+            new Literal(ifSo.type(), null));
+    return new Call(
+        OverlapLength.INSTANCE,
+        length.type(),
+        List.of(ends.get(0), ends.get(1), ends.get(2), ends.get(3), length));
   }
 
   /** In days for dates, and in seconds for times. */

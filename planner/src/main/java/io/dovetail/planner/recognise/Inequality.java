@@ -9,6 +9,7 @@ import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Difference;
 import io.dovetail.interval.sql.EndsKeys;
 import io.dovetail.interval.sql.OrLimit;
+import io.dovetail.interval.sql.OverlapLength;
 import io.dovetail.interval.sql.Shifted;
 import io.dovetail.interval.sql.SpanEnd;
 import java.util.List;
@@ -129,8 +130,19 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
     };
   }
 
-  /** {@code x - y <= c} gives {@code x <= y + c}, {@code c <= x - y} gives {@code y + c <= x}. */
+  /**
+   * {@code x - y <= c} gives {@code x <= y + c}, {@code c <= x - y} gives {@code y + c <= x}, and a
+   * positive overlap length gives the overlap.
+   */
   private Stream<Inequality> implied(List<Inequality> all) {
+    Optional<List<Expr>> overlap = OverlapLength.needs(upper);
+    if (overlap.isPresent()) {
+      return startsAboveZero()
+          ? overlap.get().stream()
+              .flatMap(Inequality::stated)
+              .map(found -> new Inequality(found.lower, found.upper, false, false, condition))
+          : Stream.empty();
+    }
     if (upper instanceof Literal limit && limit.value() instanceof Number most) {
       if (lower instanceof Call call && call.function().sqlName().equals("abs")) {
         return Difference.of(call.argument(0)).stream()
@@ -155,6 +167,12 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
       return Difference.of(upper).stream().flatMap(difference -> bound(difference, least, false));
     }
     return Stream.empty();
+  }
+
+  private boolean startsAboveZero() {
+    return lower instanceof Literal limit
+        && limit.value() instanceof Number least
+        && (least.doubleValue() > 0 || (strict && least.doubleValue() == 0));
   }
 
   private static Number negated(Number number) {

@@ -1,5 +1,6 @@
 package io.dovetail.planner.recognise;
 
+import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
@@ -20,15 +21,25 @@ import java.util.Optional;
  *
  * <pre>
  * jaccard(left, right) &gt;= t   --&gt;   prefix-filter join of left and right
+ * 1 - jaccard(left, right) &lt;= d   --&gt;   the same, a little wider; checked again
  * </pre>
  *
  * Also with {@code >} and {@code =}, and either way round. A bound that sets with no common token
  * meet cannot drive a join.
  */
 public final class TextRecogniser implements Recogniser {
-  /** A condition that says {@code least <= similarity(left, right) <= most}. */
+  /** Far more than a subtraction from 1 is rounded by. */
+  private static final double MARGIN = 1e-9;
+
+  /** A condition that says {@code least <= similarity(left, right) <= most}; if exact, no more. */
   private record Bound(
-      Expr condition, Similarity similarity, Expr left, Expr right, double least, double most) {}
+      Expr condition,
+      Similarity similarity,
+      Expr left,
+      Expr right,
+      double least,
+      double most,
+      boolean exact) {}
 
   @Override
   public List<JoinMethod> recognise(List<Expr> conditions, Sides sides) {
@@ -40,6 +51,7 @@ public final class TextRecogniser implements Recogniser {
             .ifPresent(bounds::add);
       }
     }
+    UpperBound.among(conditions).forEach(bound -> ofDistance(bound, sides).ifPresent(bounds::add));
     // The highest threshold has the shortest prefixes.
     bounds.sort(Comparator.comparingDouble(Bound::least).reversed());
     return bounds.stream().map(TextRecogniser::method).toList();
@@ -66,7 +78,25 @@ public final class TextRecogniser implements Recogniser {
     if (least <= 0 || !sides.isLeft(left) || !sides.isRight(right)) {
       return Optional.empty();
     }
-    return Optional.of(new Bound(condition, function.similarity(), left, right, least, most));
+    return Optional.of(new Bound(condition, function.similarity(), left, right, least, most, true));
+  }
+
+  private static Optional<Bound> ofDistance(UpperBound bound, Sides sides) {
+    Call distance = bound.value();
+    if (!(distance.function().sqlName().equals("-")
+        && distance.arguments().size() == 2
+        && distance.argument(0).equals(new Literal(Type.DOUBLE, 1.0))
+        && bound.limit() instanceof Literal limit
+        && limit.value() instanceof Double most
+        && most < 1)) {
+      return Optional.empty();
+    }
+    Expr least = new Literal(Type.DOUBLE, 1 - most - MARGIN);
+    return bound(bound.condition(), distance.argument(1), Comparison.GREATER_OR_EQUAL, least, sides)
+        .map(
+            wide ->
+                new Bound(
+                    wide.condition, wide.similarity, wide.left, wide.right, wide.least, 1, false));
   }
 
   private static JoinMethod method(Bound bound) {
@@ -80,6 +110,6 @@ public final class TextRecogniser implements Recogniser {
             new JoinKey<>(List.of(bound.left()), reader),
             new JoinKey<>(List.of(bound.right()), reader)),
         List.of(bound.condition()),
-        true);
+        bound.exact());
   }
 }
