@@ -12,20 +12,57 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import org.locationtech.jts.geom.Geometry;
 
-/** Converts between stored values and the Java objects that {@link Type} names. */
+/**
+ * Converts between stored values and the Java objects that {@link Type} names. The MAX and MIN of
+ * {@link LocalDate} and {@link LocalDateTime} stand for the infinities, and {@link LocalTime#MAX}
+ * for 24:00:00.
+ */
 public final class Boxing {
+  /** The TIME 24:00:00. */
+  public static final long END_OF_DAY = 86_400_000_000L;
+
   private static final long MICROS_PER_SECOND = 1_000_000;
 
   private Boxing() {}
 
+  public static long toDays(LocalDate date) {
+    if (date.equals(LocalDate.MAX)) {
+      return Infinity.POSITIVE;
+    }
+    return date.equals(LocalDate.MIN) ? Infinity.NEGATIVE : date.toEpochDay();
+  }
+
+  public static LocalDate toDate(long days) {
+    if (Infinity.isInfinite(days)) {
+      return days > 0 ? LocalDate.MAX : LocalDate.MIN;
+    }
+    return LocalDate.ofEpochDay(days);
+  }
+
+  public static long toMicros(LocalTime time) {
+    return time.equals(LocalTime.MAX) ? END_OF_DAY : time.toNanoOfDay() / 1000;
+  }
+
+  public static LocalTime toTime(long micros) {
+    return micros == END_OF_DAY ? LocalTime.MAX : LocalTime.ofNanoOfDay(micros * 1000);
+  }
+
   public static long toMicros(LocalDateTime timestamp) {
+    long days = toDays(timestamp.toLocalDate());
+    if (Infinity.isInfinite(days)) {
+      return days;
+    }
     long seconds = timestamp.toEpochSecond(ZoneOffset.UTC);
-    return Math.addExact(
-        Math.multiplyExact(seconds, MICROS_PER_SECOND),
-        timestamp.getLong(ChronoField.MICRO_OF_SECOND));
+    return Infinity.requireFinite(
+        Math.addExact(
+            Math.multiplyExact(seconds, MICROS_PER_SECOND),
+            timestamp.getLong(ChronoField.MICRO_OF_SECOND)));
   }
 
   public static LocalDateTime toTimestamp(long micros) {
+    if (Infinity.isInfinite(micros)) {
+      return micros > 0 ? LocalDateTime.MAX : LocalDateTime.MIN;
+    }
     int nanos = (int) Math.floorMod(micros, MICROS_PER_SECOND) * 1000;
     return LocalDateTime.ofEpochSecond(
         Math.floorDiv(micros, MICROS_PER_SECOND), nanos, ZoneOffset.UTC);
@@ -39,8 +76,8 @@ public final class Boxing {
       long value = longs.values()[row];
       return switch (column.type()) {
         case BOOLEAN -> value != 0;
-        case DATE -> LocalDate.ofEpochDay(value);
-        case TIME -> LocalTime.ofNanoOfDay(value * 1000);
+        case DATE -> toDate(value);
+        case TIME -> toTime(value);
         case TIMESTAMP -> toTimestamp(value);
         default -> value;
       };
@@ -65,8 +102,8 @@ public final class Boxing {
       case BOOLEAN -> builder.addLong((Boolean) value ? 1 : 0);
       case BIGINT -> builder.addLong((Long) value);
       case DOUBLE -> builder.addDouble((Double) value);
-      case DATE -> builder.addLong(((LocalDate) value).toEpochDay());
-      case TIME -> builder.addLong(((LocalTime) value).toNanoOfDay() / 1000);
+      case DATE -> builder.addLong(toDays((LocalDate) value));
+      case TIME -> builder.addLong(toMicros((LocalTime) value));
       case TIMESTAMP -> builder.addLong(toMicros((LocalDateTime) value));
       case VARCHAR -> addBytes(((String) value).getBytes(UTF_8), builder);
       case DECIMAL -> addBytes(scaleThenDigits((BigDecimal) value), builder);

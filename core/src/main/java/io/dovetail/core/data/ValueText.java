@@ -1,6 +1,7 @@
 package io.dovetail.core.data;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
@@ -21,10 +22,19 @@ public final class ValueText {
       return number.toPlainString();
     }
     if (value instanceof LocalTime time) {
-      return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+      return time.equals(LocalTime.MAX)
+          ? "24:00:00"
+          : DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+    }
+    if (value instanceof LocalDate date) {
+      long days = Boxing.toDays(date);
+      return Infinity.isInfinite(days) ? Infinity.text(days) : date.toString();
     }
     if (value instanceof LocalDateTime timestamp) {
-      return timestamp.toLocalDate() + " " + of(timestamp.toLocalTime());
+      LocalDate date = timestamp.toLocalDate();
+      return Infinity.isInfinite(Boxing.toDays(date))
+          ? of(date)
+          : date + " " + of(timestamp.toLocalTime());
     }
     if (value instanceof Geometry geometry) {
       return geometry.toText();
