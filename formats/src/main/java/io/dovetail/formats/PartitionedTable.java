@@ -116,6 +116,13 @@ final class PartitionedTable implements Table {
   }
 
   @Override
+  public Set<Integer> untyped() {
+    Set<Integer> untyped = new HashSet<>(stored.untyped());
+    TextColumn.untyped(keys).forEach(key -> untyped.add(stored.fields().size() + key));
+    return untyped;
+  }
+
+  @Override
   public Map<Integer, Doubt> doubts() {
     Map<Integer, Doubt> doubts = new TreeMap<>(stored.doubts());
     TextColumn.doubts(keys)

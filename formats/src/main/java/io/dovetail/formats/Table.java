@@ -24,6 +24,15 @@ public interface Table {
     return Set.of();
   }
 
+  /**
+   * The columns whose type nothing declares and in which the sample showed no value. They are
+   * VARCHAR in {@link #fields}, but may stand for any type: a scan that meets a value in one asks
+   * for the query to start over. Only words for NULL, such as NA, can come through as text.
+   */
+  default Set<Integer> untyped() {
+    return Set.of();
+  }
+
   /** By column. */
   default Map<Integer, Doubt> doubts() {
     return Map.of();

@@ -126,7 +126,17 @@ class CsvDetectionTest extends FileTest {
     Scan number = csv(before + "1,5\n" + blanks);
     assertThat(number.rows().get(PAST_SAMPLE)).isEqualTo(row(1L, 5L));
     assertThat(number.restarts()).isEqualTo(1);
-    assertThat(csv(before + "1,word\n" + blanks).restarts()).isZero();
+    Scan word = csv(before + "1,word\n" + blanks);
+    assertThat(word.restarts()).isEqualTo(1);
+    assertThat(word.table().untyped()).isEmpty();
+  }
+
+  @Test
+  void leavesColumnsWithoutAValueUntyped() throws IOException {
+    assertThat(csv("a,b,c\n1,,\n", "columns", "c VARCHAR").table().untyped()).containsExactly(1);
+    assertThat(csv("a,b\n").table().untyped()).containsExactlyInAnyOrder(0, 1);
+    assertThat(Scan.of(write("t.jsonl", "{\"a\":1,\"b\":null}\n")).table().untyped())
+        .containsExactly(1);
   }
 
   @Test

@@ -5,7 +5,6 @@ import io.dovetail.core.data.Type;
 import io.dovetail.formats.text.Conventions;
 import io.dovetail.formats.text.NumberParser;
 import io.dovetail.formats.text.TextColumn;
-import io.dovetail.formats.text.TypeGuess;
 import io.dovetail.formats.text.ValueParser;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,6 @@ final class ColumnConverter {
   private final ValueParser parser;
   private final FieldText text = new FieldText();
   private final long[] batch;
-  private boolean undecided;
 
   ColumnConverter(CsvShape shape, int index, ColumnBuilder values) {
     this.column = shape.columns().get(index);
@@ -29,13 +27,12 @@ final class ColumnConverter {
     this.values = values;
     this.batch = new long[column.type() == Type.BIGINT ? Tokenizer.MAX_RECORDS : 0];
     this.parser = column.parser(conventions);
-    this.undecided = column.basis() == TextColumn.Basis.NO_VALUES;
   }
 
   /** False if a value needs a wider type than the detected one. */
   boolean convert(Tokenizer tokens, int records) throws BadRecord {
     int end = records * width;
-    if (undecided && !staysText(tokens, end)) {
+    if (column.basis() == TextColumn.Basis.NO_VALUES && hasValue(tokens, end)) {
       return false;
     }
     int misfit =
@@ -130,18 +127,14 @@ final class ColumnConverter {
     return parser.addOrNull(text.bytes, text.from, text.to, values);
   }
 
-  /** One value that is text settles the matter, with no need to start over. */
-  private boolean staysText(Tokenizer tokens, int end) {
+  private boolean hasValue(Tokenizer tokens, int end) {
     for (int field = index; field < end; field += width) {
       text.moveTo(tokens, field).trim();
       if (!parser.isMissing(text.bytes, text.from, text.to)) {
-        TypeGuess guess = new TypeGuess(new TypeGuess.Readers(conventions), null);
-        guess.add(text.bytes, text.from, text.to);
-        undecided = false;
-        return guess.type() == Type.VARCHAR;
+        return true;
       }
     }
-    return true;
+    return false;
   }
 
   private BadRecord refusal(Tokenizer tokens, int field) {

@@ -23,6 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -132,6 +133,11 @@ public final class CsvTable implements Table {
   @Override
   public List<Field> fields() {
     return shape.columns().stream().map(TextColumn::field).toList();
+  }
+
+  @Override
+  public Set<Integer> untyped() {
+    return TextColumn.untyped(shape.columns());
   }
 
   @Override

@@ -15,7 +15,6 @@ import io.dovetail.formats.text.TextColumn;
 import io.dovetail.formats.text.TypeGuess;
 import io.dovetail.formats.text.ValueParser;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +33,6 @@ final class NestedReader implements BlockReader {
   private final PendingBlock block;
   private final List<ValueParser> parsers;
   private final ValueParser bare = new ValueParser(false);
-
-  /** The columns without a type in which this slice has shown text. */
-  private final BitSet provedText = new BitSet();
 
   /** With {@code rejects}, it reports the records that it skips. */
   NestedReader(
@@ -107,7 +103,7 @@ final class NestedReader implements BlockReader {
       Node.Scalar value = rows.value(slice.places().get(i));
       if (value == null) {
         block.column(i).addNull();
-      } else if ((column.basis() == TextColumn.Basis.NO_VALUES && !staysText(i, value))
+      } else if ((column.basis() == TextColumn.Basis.NO_VALUES && !isMissing(i, value))
           || !parse(i, value, block.column(i))) {
         if (column.widens()) {
           return false;
@@ -143,14 +139,9 @@ final class NestedReader implements BlockReader {
     return parser.addOrNull(text, 0, text.length, values);
   }
 
-  private boolean staysText(int index, Node.Scalar value) {
-    if (provedText.get(index)) {
-      return true;
-    }
-    TypeGuess guess = new TypeGuess(new TypeGuess.Readers(slice.conventions()), null);
-    MemberSurvey.add(value, guess);
-    provedText.set(index, guess.type() == Type.VARCHAR);
-    return !guess.hasValues() || provedText.get(index);
+  private boolean isMissing(int index, Node.Scalar value) {
+    byte[] text = value.text().strip().getBytes(UTF_8);
+    return parsers.get(index).isMissing(text, 0, text.length);
   }
 
   /** Surveys the rest of the slice, so that one restart serves for all that it holds. */

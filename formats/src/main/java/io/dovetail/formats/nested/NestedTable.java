@@ -137,6 +137,11 @@ public final class NestedTable implements Table {
   }
 
   @Override
+  public Set<Integer> untyped() {
+    return TextColumn.untyped(columns);
+  }
+
+  @Override
   public Map<Integer, Doubt> doubts() {
     return TextColumn.doubts(columns);
   }

@@ -8,7 +8,10 @@ import io.dovetail.formats.files.Excerpt;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A column whose values are stored as text, and how to read them. */
@@ -63,6 +66,13 @@ public record TextColumn(String name, Type type, Style style, Basis basis, @Null
                   + cure;
           default -> shown + " is not a " + type + " (" + ValueParser.example(type) + ")" + cure;
         };
+  }
+
+  public static Set<Integer> untyped(List<TextColumn> columns) {
+    return IntStream.range(0, columns.size())
+        .filter(i -> columns.get(i).basis() == Basis.NO_VALUES)
+        .boxed()
+        .collect(Collectors.toSet());
   }
 
   public static Map<Integer, Doubt> doubts(List<TextColumn> columns) {
