@@ -4,13 +4,14 @@ import io.dovetail.core.Locations;
 import io.dovetail.core.UserException;
 import io.dovetail.core.store.Dataset;
 import io.dovetail.formats.ResultFormat;
-import io.dovetail.formats.ResultFormats;
+import io.dovetail.formats.registry.ResultFormats;
 import io.dovetail.planner.Request;
 import io.dovetail.planner.ResultTarget;
 import io.dovetail.planner.order.Amounts;
 import io.dovetail.planner.sql.Statement;
 import io.dovetail.relational.write.Destination;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -30,7 +31,8 @@ final class OutputOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = ResultFormats.NAMES + ". By default the extension of PATH decides.")
+      completionCandidates = FormatNames.class,
+      description = "${COMPLETION-CANDIDATES}. By default the extension of PATH decides.")
   @Nullable String format;
 
   @Option(
@@ -96,5 +98,12 @@ final class OutputOptions {
                     "the ending of "
                         + path
                         + " is not that of a format Dovetail writes; name one with --format"));
+  }
+
+  private static final class FormatNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return ResultFormats.names().iterator();
+    }
   }
 }

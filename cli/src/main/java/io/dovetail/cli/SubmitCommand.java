@@ -7,7 +7,7 @@ import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.formats.Table;
 import io.dovetail.formats.TableDefinition;
-import io.dovetail.formats.Tables;
+import io.dovetail.formats.registry.Tables;
 import io.dovetail.planner.Request;
 import io.dovetail.planner.ResultTarget;
 import io.dovetail.schemas.Submission;

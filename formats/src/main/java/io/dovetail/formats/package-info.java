@@ -1,4 +1,4 @@
-/** Files as tables, and results as files. */
+/** What a table and a result format are. The package {@code registry} opens them. */
 @NullMarked
 package io.dovetail.formats;
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dovetail.core.data.Field;
 import io.dovetail.core.data.Type;
+import io.dovetail.formats.registry.ResultFormats;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;

@@ -4,6 +4,7 @@ import static io.dovetail.formats.Scan.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dovetail.core.data.Field;
+import io.dovetail.formats.registry.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;

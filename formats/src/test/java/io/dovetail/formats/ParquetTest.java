@@ -11,6 +11,8 @@ import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.expr.Selection;
+import io.dovetail.formats.registry.ResultFormats;
+import io.dovetail.formats.registry.Tables;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;

@@ -10,6 +10,7 @@ import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.Boxing;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.data.Type;
+import io.dovetail.formats.registry.ResultFormats;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -9,6 +9,7 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.flow.Slice;
 import io.dovetail.core.flow.Source;
 import io.dovetail.core.hadoop.QuickLocalFileSystem;
+import io.dovetail.formats.registry.Tables;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import io.dovetail.core.hadoop.HadoopJobRunner;
 import io.dovetail.core.hadoop.YarnJobs;
 import io.dovetail.core.store.RecordFile;
 import io.dovetail.formats.TableDefinition;
-import io.dovetail.formats.files.Staging;
+import io.dovetail.formats.registry.Staging;
 import io.dovetail.schemas.StoredFormat;
 import io.dovetail.schemas.Submission;
 import io.dovetail.schemas.SubmittedTable;

@@ -9,7 +9,6 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -99,16 +98,6 @@ public record InputFile(
   public List<FileRange> split(long targetBytes, Configuration configuration) throws IOException {
     return FileRange.split(
         path(), length, isStreamed() ? Long.MAX_VALUE : targetBytes, configuration);
-  }
-
-  /** The files beside it that belong to it, as a Shapefile's do, and then itself. */
-  List<Path> withCompanions(Configuration configuration) throws IOException {
-    List<Path> all = new ArrayList<>();
-    for (String ending : extension().equals("shp") ? List.of("dbf", "cpg") : List.<String>of()) {
-      companion(ending, configuration).ifPresent(other -> all.add(other.path()));
-    }
-    all.add(path());
-    return all;
   }
 
   /** The file of the same name with another extension, in either case. */

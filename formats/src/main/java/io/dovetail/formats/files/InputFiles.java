@@ -9,7 +9,6 @@ import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -20,12 +19,6 @@ import org.apache.hadoop.security.AccessControlException;
 
 /** Finds the files that a table's location names. */
 public final class InputFiles {
-
-  /** What lies beside a .shp file is no table of its own. */
-  private static final Pattern SHAPEFILE_PARTS =
-      Pattern.compile(
-          "(?i).*\\.(dbf|shx|prj|cpg|sbn|sbx|qix|qpj|qmd|shp\\.xml|readme\\.html|version\\.txt)");
-
   private InputFiles() {}
 
   /** At least one file, in the order of their names. */
@@ -64,14 +57,11 @@ public final class InputFiles {
               + table.location()
               + " has no data files (names that start with _ or . are skipped); check the path");
     }
-    if (files.stream().anyMatch(file -> file.extension().equals("shp"))) {
-      files.removeIf(file -> SHAPEFILE_PARTS.matcher(file.path().getName()).matches());
-    }
     files.sort(Comparator.comparing(InputFile::location));
     return List.copyOf(files);
   }
 
-  static boolean exist(String location, Configuration configuration) throws IOException {
+  public static boolean exist(String location, Configuration configuration) throws IOException {
     try {
       FileSystem fileSystem = Locations.path(location).getFileSystem(configuration);
       return !matches(fileSystem, fileSystem.makeQualified(Locations.path(location))).isEmpty();

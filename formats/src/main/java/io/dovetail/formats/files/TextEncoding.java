@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.RereadException;
-import io.dovetail.formats.text.Utf8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -142,7 +141,7 @@ public final class TextEncoding {
           if (at < count && buffer[at] < 0) {
             run[Math.min(length++, run.length - 1)] = buffer[at];
           } else if (length > 0) {
-            if (length <= run.length && Utf8.isValid(run, 0, length)) {
+            if (length <= run.length && isUtf8(Arrays.copyOf(run, length))) {
               return false;
             }
             single += length == 1 ? 1 : 0;
@@ -153,5 +152,9 @@ public final class TextEncoding {
       }
     }
     return single > 0 && inRuns <= 2 * single;
+  }
+
+  private static boolean isUtf8(byte[] text) {
+    return Arrays.equals(text, new String(text, UTF_8).getBytes(UTF_8));
   }
 }

@@ -8,7 +8,6 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
 import io.dovetail.formats.ResultFormat;
 import io.dovetail.formats.files.ColumnNames;
-import io.dovetail.formats.geojson.GeometryWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.dovetail.formats.geojson;
+package io.dovetail.formats.nested;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;

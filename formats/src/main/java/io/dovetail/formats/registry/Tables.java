@@ -1,8 +1,9 @@
-package io.dovetail.formats;
+package io.dovetail.formats.registry;
 
 import io.dovetail.core.RereadException;
+import io.dovetail.formats.Table;
+import io.dovetail.formats.TableDefinition;
 import io.dovetail.formats.files.InputFile;
-import io.dovetail.formats.files.InputFiles;
 import io.dovetail.formats.files.TableOptions;
 import java.io.IOException;
 import java.util.List;
@@ -17,10 +18,10 @@ public final class Tables {
   /** Finds the table's files, and its columns from a bounded sample of them. */
   public static Table open(TableDefinition definition, Configuration configuration)
       throws IOException {
-    List<InputFile> files = InputFiles.of(definition, configuration);
+    List<InputFile> files = TableFiles.of(definition, configuration);
     Table table;
     try {
-      table = FileFormat.open(files, new TableOptions(definition), configuration);
+      table = new FormatDetection(new TableOptions(definition), configuration).open(files);
     } catch (RereadException misread) {
       TableDefinition corrected = definition.with(misread.corrections());
       if (corrected.equals(definition)) {
@@ -35,7 +36,7 @@ public final class Tables {
   public static String version(TableDefinition definition, Configuration configuration)
       throws IOException {
     return new TreeMap<>(definition.options())
-        + InputFiles.of(definition, configuration).stream()
+        + TableFiles.of(definition, configuration).stream()
             .map(file -> file.location() + " " + file.length() + " " + file.modified())
             .collect(Collectors.joining("\n"));
   }

@@ -1,4 +1,4 @@
-package io.dovetail.formats;
+package io.dovetail.formats.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -15,6 +15,9 @@ import io.dovetail.core.flow.MappedSlice;
 import io.dovetail.core.flow.Project;
 import io.dovetail.core.flow.Slice;
 import io.dovetail.core.flow.Source;
+import io.dovetail.formats.Doubt;
+import io.dovetail.formats.Table;
+import io.dovetail.formats.TableDefinition;
 import io.dovetail.formats.files.ColumnNames;
 import io.dovetail.formats.files.FileSource;
 import io.dovetail.formats.files.InputFile;

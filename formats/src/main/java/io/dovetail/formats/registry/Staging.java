@@ -1,7 +1,9 @@
-package io.dovetail.formats.files;
+package io.dovetail.formats.registry;
 
 import io.dovetail.core.Locations;
 import io.dovetail.formats.TableDefinition;
+import io.dovetail.formats.files.InputFile;
+import io.dovetail.formats.files.InputFiles;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
@@ -30,7 +32,7 @@ public final class Staging {
   /** Copies a table's files into the folder if they are local, and returns where they then are. */
   public static TableDefinition stage(
       TableDefinition table, Path folder, Configuration configuration) throws IOException {
-    List<InputFile> files = InputFiles.of(table, configuration);
+    List<InputFile> files = TableFiles.of(table, configuration);
     FileSystem target = folder.getFileSystem(configuration);
     Path given = Locations.path(table.location());
     FileSystem source = given.getFileSystem(configuration);
@@ -44,7 +46,8 @@ public final class Staging {
     }
     Path copy = folder;
     for (InputFile file : files) {
-      for (Path original : file.withCompanions(configuration)) {
+      for (InputFile part : TableFiles.withCompanions(file, configuration)) {
+        Path original = part.path();
         copy = new Path(folder + "/" + original.toString().substring(root.toString().length()));
         FileUtil.copy(source, original, target, copy, false, configuration);
       }
