@@ -15,11 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Binds a query to tables of which not everything is certain. */
-record QueryBinding(TableCatalog tables, FunctionLibrary functions) {
+record QueryBinding(TableCatalog tables, FunctionLibrary functions, Consumer<String> warnings) {
   private static final Map<Type, Type> KIN =
       Map.of(Type.DATE, Type.TIMESTAMP, Type.DOUBLE, Type.BIGINT);
 
@@ -32,6 +33,8 @@ record QueryBinding(TableCatalog tables, FunctionLibrary functions) {
       if (e.getCause() instanceof java.util.NoSuchElementException && tables.lookFurther()) {
         return bind(query, keptAsTable);
       }
+      // One dirty cell may be why a column has the wrong type.
+      tables.warnings().forEach(warnings);
       refuseDoubtfulUses(query, keptAsTable);
       throw e;
     }
@@ -104,6 +107,11 @@ record QueryBinding(TableCatalog tables, FunctionLibrary functions) {
     @Override
     public Set<Integer> hidden(String table) {
       return tables.hidden(table);
+    }
+
+    @Override
+    public Set<Integer> untyped(String table) {
+      return tables.untyped(table);
     }
 
     @Override

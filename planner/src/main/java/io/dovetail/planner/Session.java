@@ -181,7 +181,9 @@ public final class Session implements Closeable {
                   timeline,
                   checkpoints,
                   "statement " + index + " " + Checkpoints.digest(tables.corrections()));
-          ending.take(relation.fields(), new QueryRunner(context, stages).run(relation), stages);
+          QueryRunner runner = new QueryRunner(context, stages);
+          ending.take(relation.fields(), runner.run(relation), stages);
+          runner.warnOfEmptyJoins();
         });
   }
 
@@ -196,7 +198,7 @@ public final class Session implements Closeable {
       try {
         Relation relation =
             result instanceof Statement.Query query
-                ? new QueryBinding(tables, functions)
+                ? new QueryBinding(tables, functions, context.warnings())
                     .bind(
                         query,
                         script.all(Statement.CreateTableAs.class).stream()

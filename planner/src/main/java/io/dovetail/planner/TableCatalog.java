@@ -174,6 +174,11 @@ public final class TableCatalog implements Catalog {
   }
 
   @Override
+  public Set<Integer> untyped(String table) {
+    return open(table).untyped();
+  }
+
+  @Override
   public List<String> tableNames() {
     return List.copyOf(names.values());
   }

@@ -10,16 +10,15 @@ import java.io.IOException;
  * Appends a BIGINT that no other row of the job has: the task's number, then the row's within it.
  */
 public record NumberRows() implements Operator {
-  private static final int ROW_BITS = 40;
 
   @Override
   public BlockSink open(TaskContext context, BlockSink next) {
     return new BlockSink() {
-      private long id = (long) context.taskIndex() << ROW_BITS;
 
       @Override
       public void accept(Block block) throws IOException {
         long[] ids = new long[block.rows()];
+        long id = context.takeNumbers(ids.length);
         for (int row = 0; row < ids.length; row++) {
           ids[row] = id++;
         }

@@ -14,6 +14,12 @@ public interface TaskContext {
   /** The task's number among the job's map tasks, or among its reduce tasks. */
   int taskIndex();
 
+  /**
+   * The first of so many consecutive numbers that the job's other map tasks, or reduce tasks, do
+   * not get. The task gives them out, as several flows may share it.
+   */
+  long takeNumbers(int count);
+
   /** The bytes that one operator may hold before it spills. */
   long memoryBudget();
 

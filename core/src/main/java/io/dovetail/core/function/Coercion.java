@@ -52,9 +52,7 @@ public final class Coercion {
   /** An argument as the type that a function wants, if it converts without being asked. */
   public static Expr implicit(Expr expr, Type type, String functionName) {
     if (!fits(expr, type)) {
-      String cure = Cast.exists(expr.type(), type) ? "; write CAST(... AS " + type + ")" : "";
-      throw new UserException(
-          Signature.label(functionName) + " wants a " + type + ", not a " + expr.type() + cure);
+      throw TypeMismatch.wanting(Signature.label(functionName), type, expr);
     }
     return cast(expr, type);
   }
@@ -81,7 +79,7 @@ public final class Coercion {
       return expr;
     }
     if (Constants.isNull(expr)) {
-      return new Literal(type, null);
+      return Untyped.is(expr) ? Untyped.as(type, expr) : new Literal(type, null);
     }
     if (!Cast.exists(expr.type(), type)) {
       boolean isEpoch = expr.type().isNumeric() && (type == Type.TIMESTAMP || type == Type.DATE);

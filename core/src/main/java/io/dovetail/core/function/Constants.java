@@ -34,8 +34,9 @@ public final class Constants {
     return new Literal(constant.type(), constant.evaluate(new Block(1, List.of())).get(0));
   }
 
-  static boolean isNull(Expr expr) {
-    return expr instanceof Literal literal && literal.value() == null;
+  /** Whether it is NULL in every row, and so fits any type. */
+  public static boolean isNull(Expr expr) {
+    return (expr instanceof Literal literal && literal.value() == null) || Untyped.is(expr);
   }
 
   /** The value of a literal; null for NULL and for all else. */

@@ -26,8 +26,8 @@ final class Operators {
       case "*" -> arithmetic(Arithmetic.MULTIPLY, call);
       case "/" -> arithmetic(Arithmetic.DIVIDE, call);
       case "%", "mod" -> arithmetic(Arithmetic.MODULO, call);
-      case "=" -> compare(Comparison.EQUAL, call);
-      case "<>", "!=" -> compare(Comparison.NOT_EQUAL, call);
+      case "=" -> compare(Comparison.EQUAL, call.asKeys());
+      case "<>", "!=" -> compare(Comparison.NOT_EQUAL, call.asKeys());
       case "<" -> compare(Comparison.LESS, call);
       case "<=" -> compare(Comparison.LESS_OR_EQUAL, call);
       case ">" -> compare(Comparison.GREATER, call);
@@ -43,7 +43,7 @@ final class Operators {
           call.bind(IsTest.named(call.name()), Type.BOOLEAN, 1, Type.BOOLEAN);
       case "is distinct from", "is not distinct from" -> {
         call.expect(2);
-        yield new Call(IsTest.named(call.name()), Type.BOOLEAN, call.unified());
+        yield new Call(IsTest.named(call.name()), Type.BOOLEAN, call.asKeys().unified());
       }
       case "in" -> in(call);
       case "case" -> searchedCase(call);
@@ -69,7 +69,9 @@ final class Operators {
             .filter(Type::isNumeric)
             .or(() -> Coercion.commonType(List.of(call.number(0), call.number(1))))
             .orElseThrow();
-    return new Call(operator, type, call.all(type));
+    Call result = new Call(operator, type, call.all(type));
+    // The column might as well have been of dates.
+    return call.arguments().stream().anyMatch(Untyped::is) ? Untyped.of(result) : result;
   }
 
   private static Expr compare(Comparison comparison, Signature call) {
@@ -112,11 +114,14 @@ final class Operators {
     if (list.size() > 1
         && call.get(0).type() != Type.GEOMETRY
         && list.stream().allMatch(Literal.class::isInstance)) {
-      return InList.of(call.unified());
+      return InList.of(call.asKeys().unified());
     }
     return Logic.OR.of(
         list.stream()
-            .map(item -> compare(Comparison.EQUAL, new Signature("in", List.of(call.get(0), item))))
+            .map(
+                item ->
+                    compare(
+                        Comparison.EQUAL, new Signature("in", List.of(call.get(0), item)).asKeys()))
             .toList());
   }
 

@@ -7,7 +7,6 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.ScalarFunction;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A call as it was written: checks the number of its arguments and casts them. */
@@ -58,15 +57,14 @@ public record Signature(String name, List<Expr> arguments) {
     List<Expr> folded = arguments.stream().map(Constants::fold).toList();
     Optional<Type> common = Coercion.commonType(folded);
     if (common.isEmpty()) {
-      String types =
-          folded.stream()
-              .filter(argument -> !Constants.isNull(argument))
-              .map(argument -> argument.type().name())
-              .distinct()
-              .collect(Collectors.joining(" and "));
-      throw new UserException(label(name) + " cannot mix " + types + "; CAST them to one type");
+      throw TypeMismatch.mixing(label(name), folded);
     }
     return all(common.get());
+  }
+
+  /** For a test of equality, in which a text may meet a number. */
+  Signature asKeys() {
+    return new Signature(name, NumberKey.ifMixed(arguments.stream().map(Constants::fold).toList()));
   }
 
   /** The narrowest type of number that holds the argument, which must be a number. */

@@ -15,12 +15,15 @@ import org.apache.hadoop.fs.Path;
 
 /** The part of a task's context that is the same whoever runs the task. */
 public abstract class RunningTask implements TaskContext, Closeable {
+  private static final int ROW_BITS = 40;
+
   private final boolean reducer;
   private final int index;
   private final Map<String, Long> counters = new HashMap<>();
   private final Map<String, List<Serializable>> published = new HashMap<>();
   private final List<SpillFile> spills = new ArrayList<>();
   private int outputFiles;
+  private long numbersTaken;
 
   protected RunningTask(boolean reducer, int index) {
     this.reducer = reducer;
@@ -38,6 +41,13 @@ public abstract class RunningTask implements TaskContext, Closeable {
   @Override
   public final int taskIndex() {
     return index;
+  }
+
+  @Override
+  public final long takeNumbers(int count) {
+    long first = ((long) index << ROW_BITS) + numbersTaken;
+    numbersTaken += count;
+    return first;
   }
 
   @Override

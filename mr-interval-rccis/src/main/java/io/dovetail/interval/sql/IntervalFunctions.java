@@ -10,6 +10,7 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.expr.ScalarFunction;
+import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Constants;
 import io.dovetail.core.function.Logic;
 import io.dovetail.core.function.Signature;
@@ -184,6 +185,9 @@ public final class IntervalFunctions {
             call.name() + " takes spans, not a " + argument.type() + "; write span(start, end)");
       }
       written.addAll(((Call) argument).arguments());
+    }
+    if (written.stream().allMatch(Constants::isNull)) {
+      written.replaceAll(end -> Coercion.cast(end, Type.BIGINT));
     }
     List<Expr> typed = new Signature(call.name(), written).unified();
     Type type = typed.get(0).type();

@@ -14,6 +14,7 @@ import io.dovetail.planner.order.JoinOrder;
 import io.dovetail.planner.order.JoinStep;
 import io.dovetail.planner.order.Operand;
 import io.dovetail.planner.order.Step;
+import io.dovetail.planner.report.Stage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -47,6 +48,7 @@ final class JoinLoop {
   private final TileSemiJoin tiles;
   private final BiConsumer<Leaf, Input> kept;
   private List<Input> inputs;
+  private List<Input> measured = List.of();
   private @Nullable Step last;
 
   /** Tells {@code kept} of each leaf that an outer join will read again, once it is stored. */
@@ -72,6 +74,7 @@ final class JoinLoop {
   Rows run() throws IOException {
     if (inputs.size() > 1) {
       measureLeaves();
+      measured = inputs;
     }
     while (inputs.size() > 1) {
       Optional<Input> empty =
@@ -86,6 +89,15 @@ final class JoinLoop {
       advance();
     }
     return outputs(graph.outputs());
+  }
+
+  void warnIfEmpty() throws IOException {
+    List<Stage> fused = inputs.get(0).rows().fused();
+    if (inputs.size() > 1 || (!fused.isEmpty() && fused.get(fused.size() - 1).outputRows() == 0)) {
+      new EmptyJoins(graph, measured, context.configuration())
+          .warnings()
+          .forEach(context.warnings());
+    }
   }
 
   /** Whether all was joined, last by a broadcast of the given side. */

@@ -41,6 +41,8 @@ public final class QueryRunner {
   private final Stages stages;
   private final IdentityHashMap<Relation, Input> kept = new IdentityHashMap<>();
 
+  private final List<JoinLoop> loops = new ArrayList<>();
+
   public QueryRunner(QueryContext context, Stages stages) {
     this.context = context;
     this.stages = stages;
@@ -48,6 +50,13 @@ public final class QueryRunner {
 
   public Rows run(Relation query) throws IOException {
     return select(query, ColumnRef.all(query.types()));
+  }
+
+  /** Once the last job has run. */
+  public void warnOfEmptyJoins() throws IOException {
+    for (JoinLoop loop : loops) {
+      loop.warnIfEmpty();
+    }
   }
 
   Rows select(Relation relation, List<Expr> wanted) throws IOException {
@@ -65,12 +74,15 @@ public final class QueryRunner {
     for (Leaf leaf : graph.leaves()) {
       leaves.add(open(leaf, graph));
     }
-    return new JoinLoop(
-        graph,
-        leaves,
-        context,
-        stages,
-        (leaf, stored) -> kept.putIfAbsent(leaf.relation(), stored));
+    JoinLoop loop =
+        new JoinLoop(
+            graph,
+            leaves,
+            context,
+            stages,
+            (leaf, stored) -> kept.putIfAbsent(leaf.relation(), stored));
+    loops.add(loop);
+    return loop;
   }
 
   /** The leaf's rows that pass its own conditions. */

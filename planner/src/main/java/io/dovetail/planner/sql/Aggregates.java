@@ -2,11 +2,14 @@ package io.dovetail.planner.sql;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Field;
+import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.core.expr.Literal;
+import io.dovetail.core.function.Coercion;
+import io.dovetail.core.function.Constants;
 import io.dovetail.planner.logical.Relation;
 import io.dovetail.relational.aggregate.AggregateCall;
 import io.dovetail.relational.aggregate.AggregateFunction;
@@ -72,6 +75,11 @@ final class Aggregates {
     SqlLiteral quantifier = call.getFunctionQuantifier();
     boolean distinct = quantifier != null && quantifier.getValue() == SqlSelectKeyword.DISTINCT;
     Expr argument = argument(call, function == AggregateFunction.COUNT && !distinct, rows);
+    if (argument != null
+        && Constants.isNull(argument)
+        && function.resultType(argument.type()).isEmpty()) {
+      argument = Coercion.cast(argument, Type.BIGINT);
+    }
     if (filtered) {
       argument =
           rows.call(

@@ -8,6 +8,7 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Constants;
+import io.dovetail.core.function.Untyped;
 import io.dovetail.planner.logical.Relation;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,6 +63,23 @@ public final class Binder {
 
   Set<Integer> hidden(Relation.Scan scan) {
     return catalog.hidden(scan.table());
+  }
+
+  /** Whether a column has no value, and so fits any type. */
+  boolean isUntyped(Relation relation, int column) {
+    if (relation instanceof Relation.Compute compute) {
+      Expr value = compute.expressions().get(column);
+      return Untyped.is(value)
+          || (value instanceof ColumnRef plain
+              && compute.input().inputs().size() <= 1
+              && isUntyped(compute.input(), plain.index()));
+    }
+    if (relation instanceof Relation.Aggregate aggregate) {
+      return column < aggregate.keys().size() && Untyped.is(aggregate.keys().get(column));
+    }
+    return relation instanceof Relation.Scan scan
+        ? catalog.untyped(scan.table()).contains(column)
+        : relation instanceof Relation.Sort sort && isUntyped(sort.input(), column);
   }
 
   Relation table(String name, String alias) {
@@ -169,6 +187,8 @@ public final class Binder {
     for (int i = 0; relation instanceof Relation.Compute compute && i < columns.size(); i++) {
       if (compute.expressions().get(i).equals(Literals.NULL)) {
         columns.set(i, Literals.NULL);
+      } else if (Untyped.is(compute.expressions().get(i))) {
+        columns.set(i, Untyped.of(columns.get(i)));
       }
     }
     return columns;

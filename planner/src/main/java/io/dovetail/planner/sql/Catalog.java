@@ -15,5 +15,10 @@ public interface Catalog {
     return Set.of();
   }
 
+  /** Those of its columns that have no value, and so no type of their own. */
+  default Set<Integer> untyped(String table) {
+    return Set.of();
+  }
+
   List<String> tableNames();
 }

@@ -2,17 +2,21 @@ package io.dovetail.planner.sql;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Type;
+import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Constants;
 import io.dovetail.core.function.Logic;
+import io.dovetail.core.function.TypeMismatch;
 import io.dovetail.interval.sql.IntervalFunctions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -46,6 +50,7 @@ final class ExpressionBinder {
   private final FunctionLibrary functions;
   private final Function<List<String>, Expr> names;
   private final Function<SqlCall, Expr> aggregates;
+  private final Map<Integer, String> written = new HashMap<>();
   private BiFunction<SqlCall, ExpressionBinder, Expr> subqueries =
       (call, around) -> {
         throw new UserException(
@@ -91,11 +96,18 @@ final class ExpressionBinder {
   }
 
   Expr bind(SqlNode node) {
-    return IntervalFunctions.unlessSpan(bindArgument(node));
+    return TypeMismatch.naming(
+        this::nameOf, () -> IntervalFunctions.unlessSpan(bindArgument(node)));
   }
 
   List<Expr> conditions(SqlNode node, String clause) {
-    return Logic.conjuncts(Coercion.implicit(bind(node), Type.BOOLEAN, clause));
+    return Logic.conjuncts(
+        TypeMismatch.naming(
+            this::nameOf, () -> Coercion.implicit(bind(node), Type.BOOLEAN, clause)));
+  }
+
+  private String nameOf(int column) {
+    return written.getOrDefault(column, "...");
   }
 
   Expr call(String name, Expr... arguments) {
@@ -119,7 +131,11 @@ final class ExpressionBinder {
       if (identifier.isStar()) {
         throw new UserException("* can only stand in the select list or in count(*)");
       }
-      return names.apply(identifier.names);
+      Expr value = names.apply(identifier.names);
+      if (value instanceof ColumnRef column) {
+        written.put(column.index(), identifier.toString());
+      }
+      return value;
     }
     if (node instanceof SqlLiteral literal) {
       return Literals.of(literal);

@@ -55,6 +55,7 @@ record From(List<Relation> inputs, List<Expr> conditions, Scope scope) {
             alias,
             Binder.renamed(
                 relation.fields(), parts.subList(Math.min(2, parts.size()), parts.size()), alias));
+    scope = scope.untyped(column -> binder.isUntyped(relation, column));
     return of(
         relation,
         relation instanceof Relation.Scan scan ? scope.hiding(binder.hidden(scan)) : scope);

@@ -7,6 +7,7 @@ import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.FunctionLibrary;
+import io.dovetail.core.function.TypeMismatch;
 import io.dovetail.planner.logical.Relation;
 import io.dovetail.planner.recognise.EqualKeys;
 import io.dovetail.planner.recognise.Sides;
@@ -156,7 +157,10 @@ final class JoinBinder {
     for (String name : names) {
       Scope.Entry first = left.scope().get(List.of(name));
       Scope.Entry second = rightScope.get(List.of(name));
-      conditions.add(expressions.call("=", first.value(), second.value()));
+      conditions.add(
+          TypeMismatch.naming(
+              left.scope().beside(rightScope)::nameOf,
+              () -> expressions.call("=", first.value(), second.value())));
       Expr value =
           type == JoinType.FULL
               ? expressions.call("coalesce", first.value(), second.value())

@@ -4,9 +4,11 @@ import io.dovetail.core.UserException;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.core.function.Untyped;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,6 +60,19 @@ record Scope(List<Scope.Entry> entries) {
                         entry.value().remap(column -> column + columns),
                         entry.needsTable(),
                         entry.hidden()))
+            .toList());
+  }
+
+  Scope untyped(IntPredicate columns) {
+    return new Scope(
+        IntStream.range(0, entries.size())
+            .mapToObj(
+                i -> {
+                  Entry entry = entries.get(i);
+                  return columns.test(i)
+                      ? new Entry(entry.table(), entry.name(), Untyped.of(entry.value()), false)
+                      : entry;
+                })
             .toList());
   }
 
@@ -177,7 +192,9 @@ record Scope(List<Scope.Entry> entries) {
   String nameOf(int column) {
     return entries.stream()
         .filter(
-            entry -> entry.value() instanceof ColumnRef reference && reference.index() == column)
+            entry ->
+                (entry.value() instanceof ColumnRef || Untyped.is(entry.value()))
+                    && entry.value().columns().get(column))
         .findFirst()
         .map(Entry::fullName)
         .orElse(SUBQUERY);

@@ -7,6 +7,7 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Coercion;
+import io.dovetail.core.function.Constants;
 import io.dovetail.core.function.Signature;
 import io.dovetail.joins.text.Similarity;
 import java.util.ArrayList;
@@ -60,7 +61,7 @@ public final class TextFunctions {
     new Signature(name, arguments).expect(2);
     List<Expr> sets = new ArrayList<>();
     for (Expr argument : arguments) {
-      boolean isNull = argument instanceof Literal literal && literal.value() == null;
+      boolean isNull = Constants.isNull(argument);
       if (argument.type() != Type.TOKENS && !isNull) {
         throw new UserException(
             "%s compares sets of tokens, not a %s; write %s"
