@@ -1,5 +1,6 @@
 package io.dovetail.core.data;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -37,14 +38,17 @@ public final class ValueText {
           : date + " " + of(timestamp.toLocalTime());
     }
     if (value instanceof Geometry geometry) {
-      return geometry.toText();
+      return WktText.of(geometry);
     }
     return value.toString();
   }
 
-  /** Without an exponent, unless the number is very large or very small. */
+  /**
+   * In the fewest digits, and without an exponent, unless the number is very large or very small.
+   */
   public static String of(double value) {
-    String text = Double.toString(value);
+    // Java 17's own printer sometimes gives more digits than are needed.
+    String text = NumberOutput.toString(value, true);
     if (text.indexOf('E') < 0 || Math.abs(Math.log10(Math.abs(value))) >= PLAIN_DIGITS) {
       return text;
     }

@@ -1,0 +1,58 @@
+package io.dovetail.core.data;
+
+import java.util.Locale;
+import java.util.function.IntConsumer;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.Polygon;
+
+/** Writes well-known text that reads back equal. JTS's own writer stops at 16 decimal places. */
+final class WktText {
+  private final StringBuilder text = new StringBuilder();
+
+  private WktText() {}
+
+  static String of(Geometry geometry) {
+    WktText writer = new WktText();
+    writer.tagged(geometry);
+    return writer.text.toString();
+  }
+
+  private void tagged(Geometry geometry) {
+    text.append(geometry.getGeometryType().toUpperCase(Locale.ROOT)).append(' ');
+    body(geometry);
+  }
+
+  private void body(Geometry geometry) {
+    if (geometry.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)) {
+      list(geometry.getNumGeometries(), i -> tagged(geometry.getGeometryN(i)));
+    } else if (geometry instanceof GeometryCollection) {
+      list(geometry.getNumGeometries(), i -> body(geometry.getGeometryN(i)));
+    } else if (geometry instanceof Polygon polygon) {
+      list(
+          polygon.isEmpty() ? 0 : 1 + polygon.getNumInteriorRing(),
+          i -> body(i == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i - 1)));
+    } else {
+      Coordinate[] vertices = geometry.getCoordinates();
+      list(
+          vertices.length,
+          i -> text.append(ordinate(vertices[i].x)).append(' ').append(ordinate(vertices[i].y)));
+    }
+  }
+
+  private void list(int size, IntConsumer member) {
+    for (int i = 0; i < size; i++) {
+      text.append(i == 0 ? "(" : ", ");
+      member.accept(i);
+    }
+    text.append(size == 0 ? "EMPTY" : ")");
+  }
+
+  private static String ordinate(double value) {
+    String digits = ValueText.of(value);
+    return digits.endsWith(".0")
+        ? digits.substring(0, digits.length() - 2)
+        : digits.replace(".0E", "E");
+  }
+}
