@@ -1,11 +1,14 @@
 package io.dovetail.joins.spatial;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.dovetail.core.data.Wkb;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -40,6 +43,9 @@ public final class Shape {
     final int from;
     final int to;
     @Nullable Geometry geometry;
+    @Nullable Parts parts;
+    @Nullable Shape dissolved;
+    @Nullable Shape areas;
     @Nullable PreparedGeometry prepared;
     @Nullable RelateNG relate;
     @Nullable IndexedPointInAreaLocator locator;
@@ -120,6 +126,55 @@ public final class Shape {
     return body != null && WkbWalk.type(body.data, body.from) == WkbWalk.COLLECTION;
   }
 
+  boolean hasParts() {
+    return body != null && WkbWalk.hasParts(body.data, body.from);
+  }
+
+  Parts parts() {
+    Body whole = requireNonNull(body);
+    if (whole.parts == null) {
+      whole.parts = new Parts(whole.data, whole.from);
+    }
+    return whole.parts;
+  }
+
+  /** The same points as a valid shape. That takes a check of validity, so ask only at need. */
+  Shape dissolved() {
+    if (body == null || !(isArea() || isMixed())) {
+      return this;
+    }
+    if (body.dissolved == null) {
+      Geometry valid = PointSets.dissolve(geometry());
+      Shape changed = valid.equalsExact(geometry()) ? null : ofValid(valid);
+      body.dissolved = requireNonNullElse(changed, this);
+    }
+    return body.dissolved;
+  }
+
+  boolean isDissolved() {
+    return dissolved().equals(this);
+  }
+
+  /** The polygons of a dissolved shape; null if it has none. */
+  @Nullable Shape areas() {
+    if (body == null || !isMixed()) {
+      return isArea() ? this : null;
+    }
+    if (body.areas == null) {
+      body.areas = ofValid(PointSets.layer(geometry(), Dimension.A));
+    }
+    return body.areas;
+  }
+
+  private static @Nullable Shape ofValid(Geometry geometry) {
+    byte[] wkb = Wkb.write(geometry);
+    Shape shape = of(wkb, 0, wkb.length);
+    if (shape != null && shape.body != null) {
+      shape.body.dissolved = shape;
+    }
+    return shape;
+  }
+
   /** A measure of how much work it is to visit. */
   int bytes() {
     return body == null ? 0 : body.to - body.from;
@@ -137,8 +192,30 @@ public final class Shape {
     return minX <= other.minX && other.maxX <= maxX && minY <= other.minY && other.maxY <= maxY;
   }
 
-  /** The JTS {@link Location} of a point in this area, by the even-odd rule over all its rings. */
+  /** The JTS {@link Location} of a point in this area: the union of its polygons. */
   int locate(double x, double y) {
+    if (!hasParts()) {
+      return locateByRings(x, y);
+    }
+    int boundaries = 0;
+    for (Shape part : parts().near(new Shape(x, y, x, y, null))) {
+      int location = part.locateByRings(x, y);
+      if (location == Location.INTERIOR) {
+        return location;
+      }
+      boundaries += location == Location.BOUNDARY ? 1 : 0;
+    }
+    // An edge that two parts share lies inside their union.
+    if (boundaries > 1
+        && dissolved().isArea()
+        && dissolved().locateByRings(x, y) == Location.INTERIOR) {
+      return Location.INTERIOR;
+    }
+    return boundaries > 0 ? Location.BOUNDARY : Location.EXTERIOR;
+  }
+
+  /** By the even-odd rule over all rings. */
+  private int locateByRings(double x, double y) {
     Body area = requireNonNull(body);
     if (bytes() <= WALKED_BYTES) {
       return WkbWalk.locate(area.data, area.from, x, y);
@@ -156,7 +233,8 @@ public final class Shape {
     if (body.geometry == null) {
       try {
         body.geometry =
-            new WKBReader(FACTORY).read(Arrays.copyOfRange(body.data, body.from, body.to));
+            PointSets.withoutEmptyMembers(
+                new WKBReader(FACTORY).read(Arrays.copyOfRange(body.data, body.from, body.to)));
       } catch (ParseException e) {
         throw new IllegalStateException("a stored geometry is damaged", e);
       }

@@ -37,6 +37,23 @@ final class WkbWalk {
     return type(wkb, at) == POLYGON || type(wkb, at) == MULTIPOLYGON;
   }
 
+  /** Whether it has members that may overlap, so that it stands for their union. */
+  static boolean hasParts(byte[] wkb, int at) {
+    return type(wkb, at) == COLLECTION
+        || (type(wkb, at) == MULTIPOLYGON && count(wkb, at + HEADER) > 1);
+  }
+
+  /** Where each member starts, and then where the last one ends. */
+  static int[] memberBounds(byte[] wkb, int geometry) {
+    int[] bounds = new int[count(wkb, geometry + HEADER) + 1];
+    double[] unused = new double[4];
+    bounds[0] = geometry + HEADER + COUNT;
+    for (int member = 1; member < bounds.length; member++) {
+      bounds[member] = extend(wkb, bounds[member - 1], unused);
+    }
+    return bounds;
+  }
+
   static double x(byte[] wkb, int vertex) {
     return (double) DOUBLES.get(wkb, vertex);
   }

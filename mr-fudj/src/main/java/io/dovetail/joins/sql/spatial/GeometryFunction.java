@@ -7,6 +7,7 @@ import io.dovetail.core.expr.Call;
 import io.dovetail.core.function.BoxedRow;
 import io.dovetail.core.function.RowFunction;
 import io.dovetail.core.function.Signature;
+import io.dovetail.joins.spatial.PointSets;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +16,6 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.TopologyException;
-import org.locationtech.jts.geom.util.GeometryFixer;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** The functions that measure or make geometries, one row at a time through JTS. */
 public enum GeometryFunction implements RowFunction {
@@ -115,7 +113,7 @@ public enum GeometryFunction implements RowFunction {
       case ST_CENTROID -> geometry.getCentroid();
       case ST_ENVELOPE -> geometry.getEnvelope();
       case ST_CONVEXHULL -> geometry.convexHull();
-      default -> GeometryFixer.fix(geometry);
+      default -> geometry.isValid() ? geometry : PointSets.dissolve(geometry);
     };
   }
 
@@ -131,7 +129,7 @@ public enum GeometryFunction implements RowFunction {
 
   private Geometry widen(Geometry geometry, double distance) {
     if (this == ST_BUFFER) {
-      return geometry.buffer(distance);
+      return PointSets.dissolve(geometry).buffer(distance);
     }
     Envelope box = new Envelope(geometry.getEnvelopeInternal());
     box.expandBy(distance);
@@ -139,14 +137,10 @@ public enum GeometryFunction implements RowFunction {
   }
 
   private Geometry overlay(Geometry left, Geometry right) {
-    int operation =
-        this == ST_INTERSECTION
-            ? OverlayNG.INTERSECTION
-            : this == ST_UNION ? OverlayNG.UNION : OverlayNG.DIFFERENCE;
-    try {
-      return OverlayNGRobust.overlay(left, right, operation);
-    } catch (TopologyException invalid) {
-      return OverlayNGRobust.overlay(GeometryFixer.fix(left), GeometryFixer.fix(right), operation);
-    }
+    return switch (this) {
+      case ST_INTERSECTION -> PointSets.intersection(left, right);
+      case ST_UNION -> PointSets.union(left, right);
+      default -> PointSets.difference(left, right);
+    };
   }
 }

@@ -1,0 +1,52 @@
+package io.dovetail.joins.spatial;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.index.strtree.STRtree;
+
+/** The members of a multipolygon or a collection that are not empty. They may overlap. */
+final class Parts {
+  /** Up to so many boxes are quicker to scan than to index. */
+  private static final int SCANNED = 32;
+
+  private final List<Shape> shapes = new ArrayList<>();
+  private final @Nullable STRtree tree;
+
+  Parts(byte[] wkb, int geometry) {
+    int[] bounds = WkbWalk.memberBounds(wkb, geometry);
+    for (int member = 1; member < bounds.length; member++) {
+      Shape shape = Shape.of(wkb, bounds[member - 1], bounds[member]);
+      if (shape != null) {
+        shapes.add(shape);
+      }
+    }
+    tree = shapes.size() > SCANNED ? index(shapes) : null;
+  }
+
+  List<Shape> all() {
+    return shapes;
+  }
+
+  /** Those whose boxes meet the other's. */
+  List<Shape> near(Shape other) {
+    List<Shape> found = new ArrayList<>();
+    if (tree != null) {
+      tree.query(other.box(), part -> found.add((Shape) part));
+      return found;
+    }
+    for (Shape part : shapes) {
+      if (part.boxMeets(other)) {
+        found.add(part);
+      }
+    }
+    return found;
+  }
+
+  private static STRtree index(List<Shape> shapes) {
+    STRtree tree = new STRtree();
+    shapes.forEach(shape -> tree.insert(shape.box(), shape));
+    tree.build();
+    return tree;
+  }
+}
