@@ -1,10 +1,12 @@
 package io.dovetail.core.function;
 
 import io.dovetail.core.UserException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 
 /** The functions of text that work on decoded strings. Positions and counts are in code points. */
 enum TextFunction implements RowFunction {
@@ -12,6 +14,8 @@ enum TextFunction implements RowFunction {
   LOWER,
   INITCAP,
   REVERSE,
+  NFC_NORMALIZE,
+  STRIP_ACCENTS,
   TRIM,
   LTRIM,
   RTRIM,
@@ -32,6 +36,8 @@ enum TextFunction implements RowFunction {
   /** A longer result is taken for a mistake, and refused before it fills the heap. */
   private static final int MAX_LENGTH = 1 << 24;
 
+  private static final Pattern MARKS = Pattern.compile("\\p{M}+");
+
   @Override
   public String sqlName() {
     return name().toLowerCase(Locale.ROOT);
@@ -45,6 +51,8 @@ enum TextFunction implements RowFunction {
       case LOWER -> mapCodePoints(text, Character::toLowerCase);
       case INITCAP -> capitalise(text);
       case REVERSE -> new StringBuilder(text).reverse().toString();
+      case NFC_NORMALIZE -> Normalizer.normalize(text, Normalizer.Form.NFC);
+      case STRIP_ACCENTS -> withoutMarks(text);
       case TRIM, LTRIM, RTRIM -> trim(text, row.textOr(1, " "));
       case STRPOS -> {
         int at = text.indexOf(row.text(1));
@@ -73,6 +81,12 @@ enum TextFunction implements RowFunction {
       at += Character.charCount(point);
     }
     return mapped.toString();
+  }
+
+  private static String withoutMarks(String text) {
+    String decomposed = Normalizer.normalize(text, Normalizer.Form.NFD);
+    // Hangul syllables come apart too, and must be put together again.
+    return Normalizer.normalize(MARKS.matcher(decomposed).replaceAll(""), Normalizer.Form.NFC);
   }
 
   private static String capitalise(String text) {

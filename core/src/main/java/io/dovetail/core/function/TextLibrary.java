@@ -2,6 +2,7 @@ package io.dovetail.core.function;
 
 import static io.dovetail.core.data.Type.BIGINT;
 import static io.dovetail.core.data.Type.BOOLEAN;
+import static io.dovetail.core.data.Type.DOUBLE;
 import static io.dovetail.core.data.Type.VARCHAR;
 
 import io.dovetail.core.expr.Call;
@@ -29,7 +30,8 @@ final class TextLibrary {
           call.bind(CodePoints.LENGTH, BIGINT, 1, VARCHAR);
       case "substring", "substr" ->
           call.bind(CodePoints.SUBSTRING, VARCHAR, 2, VARCHAR, BIGINT, BIGINT);
-      case "upper", "lower", "initcap", "reverse" -> call.bind(named(call), VARCHAR, 1, VARCHAR);
+      case "upper", "lower", "initcap", "reverse", "nfc_normalize", "strip_accents" ->
+          call.bind(named(call), VARCHAR, 1, VARCHAR);
       case "trim", "ltrim", "rtrim" -> call.bind(named(call), VARCHAR, 1, VARCHAR, VARCHAR);
       case "position" -> {
         call.expect(2);
@@ -43,6 +45,8 @@ final class TextLibrary {
       case "split_part" -> call.bind(named(call), VARCHAR, 3, VARCHAR, VARCHAR, BIGINT);
       case "starts_with", "ends_with", "contains" ->
           call.bind(named(call), BOOLEAN, 2, VARCHAR, VARCHAR);
+      case "jaro_winkler_similarity" ->
+          call.bind(JaroWinkler.INSTANCE, DOUBLE, 2, VARCHAR, VARCHAR, DOUBLE);
       case "ascii" -> call.bind(named(call), BIGINT, 1, VARCHAR);
       case "chr" -> call.bind(named(call), VARCHAR, 1, BIGINT);
       default -> null;

@@ -2,12 +2,11 @@ package io.dovetail.joins.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * Tokens are the runs of {@code size} code points of the lower-cased text; a shorter text is one
- * token.
+ * Tokens are the runs of {@code size} code points of the text after {@link Folding}; a shorter text
+ * is one token.
  */
 public final class GramTokenizer implements Tokenizer {
   private final TokenSetWriter writer = new TokenSetWriter();
@@ -19,8 +18,7 @@ public final class GramTokenizer implements Tokenizer {
 
   @Override
   public int tokenize(byte[] text, int from, int to) {
-    byte[] lower =
-        new String(text, from, to - from, UTF_8).toLowerCase(Locale.ROOT).getBytes(UTF_8);
+    byte[] lower = Folding.of(new String(text, from, to - from, UTF_8)).getBytes(UTF_8);
     int[] starts =
         IntStream.rangeClosed(0, lower.length)
             .filter(at -> at == lower.length || (lower[at] & 0xc0) != 0x80)

@@ -2,13 +2,8 @@ package io.dovetail.joins.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Locale;
-
-/** Tokens are the runs of Unicode letters and digits, each lower-cased as in the root locale. */
+/** Tokens are the runs of letters and digits, with their combining marks, after {@link Folding}. */
 public final class WordTokenizer implements Tokenizer {
-  private static final int CAPITAL_SIGMA = 0x3A3;
-  private static final int CAPITAL_I_WITH_DOT = 0x130;
-
   /** The lower case of each byte, or 0 for a separator. Bytes beyond ASCII stay as they are. */
   private static final byte[] FOLDED = foldedBytes();
 
@@ -58,40 +53,25 @@ public final class WordTokenizer implements Tokenizer {
     return allBits >= 0;
   }
 
-  /** The lower-cased words with a space after each. */
-  private static String spacedWords(String text) {
-    StringBuilder spaced = new StringBuilder(text.length() + 1);
-    int at = 0;
-    while (at < text.length()) {
-      int first = text.codePointAt(at);
-      at =
-          Character.isLetterOrDigit(first)
-              ? appendWord(text, at, spaced)
-              : at + Character.charCount(first);
+  /** The folded text with a space for all that is not part of a word. */
+  private static String spacedWords(String written) {
+    String text = Folding.of(written);
+    StringBuilder spaced = new StringBuilder(text.length());
+    boolean inWord = false;
+    for (int at = 0; at < text.length(); ) {
+      int point = text.codePointAt(at);
+      at += Character.charCount(point);
+      inWord = Character.isLetterOrDigit(point) || (inWord && isMark(point));
+      spaced.appendCodePoint(inWord ? point : ' ');
     }
     return spaced.toString();
   }
 
-  private static int appendWord(String text, int start, StringBuilder spaced) {
-    int mark = spaced.length();
-    boolean hasSpecialCase = false;
-    int end = start;
-    while (end < text.length()) {
-      int letter = text.codePointAt(end);
-      if (!Character.isLetterOrDigit(letter)) {
-        break;
-      }
-      // The only two letters whose lower case is not one fixed code point.
-      hasSpecialCase |= letter == CAPITAL_SIGMA || letter == CAPITAL_I_WITH_DOT;
-      spaced.appendCodePoint(Character.toLowerCase(letter));
-      end += Character.charCount(letter);
-    }
-    if (hasSpecialCase) {
-      spaced.setLength(mark);
-      spaced.append(text.substring(start, end).toLowerCase(Locale.ROOT));
-    }
-    spaced.append(' ');
-    return end;
+  private static boolean isMark(int point) {
+    int type = Character.getType(point);
+    return type == Character.NON_SPACING_MARK
+        || type == Character.COMBINING_SPACING_MARK
+        || type == Character.ENCLOSING_MARK;
   }
 
   private static byte[] foldedBytes() {

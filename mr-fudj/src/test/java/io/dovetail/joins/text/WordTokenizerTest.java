@@ -3,6 +3,7 @@ package io.dovetail.joins.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -29,6 +30,42 @@ class WordTokenizerTest {
     assertWords("\u212A k", "k");
     assertThat(tokenizer.tokenize("İx").size()).isEqualTo(1);
     assertThat(tokenizer.tokenize("é").shared(tokenizer.tokenize("e"))).isZero();
+  }
+
+  @Test
+  void keepsMarksWithinWords() {
+    assertWords("काला पानी, कुली", "काला", "पानी", "कुली");
+    assertWords("น้ำ ที่นี่", "น้ำ", "ที่นี่");
+    assertWords("كَتَبَ كُتُب", "كَتَبَ", "كُتُب");
+    assertThat(tokenizer.tokenize("दिल").shared(tokenizer.tokenize("दाल"))).isZero();
+    assertWords("a \u0301 ❤\ufe0f", "a");
+  }
+
+  @Test
+  void foldsOtherSpellingsOfOneWord() {
+    assertWords("İZMİR I\u0307zmir i\u0307zmir", "izmir");
+    assertWords("ΟΔΟΣ οδοσ", "οδος");
+    assertWords("J\u030c", "\u01f0");
+    assertWords("\u1112\u1161\u11ab", "한");
+    assertWords("ılık ilik", "ılık", "ilik");
+  }
+
+  @Test
+  void composedAndDecomposedTextsHaveTheSameTokens() {
+    Random random = new Random(2);
+    String alphabet = "aIİiéÅệǰ한が ≠\u0301\u0307\u0323\u0958\u212b";
+    for (int round = 0; round < 2000; round++) {
+      StringBuilder text = new StringBuilder();
+      random.ints(12, 0, alphabet.length()).forEach(i -> text.append(alphabet.charAt(i)));
+      for (Tokenizer kind : List.of(tokenizer, new GramTokenizer(3))) {
+        TokenSet composed = kind.tokenize(Normalizer.normalize(text, Normalizer.Form.NFC));
+        TokenSet decomposed = kind.tokenize(Normalizer.normalize(text, Normalizer.Form.NFD));
+        assertThat(composed.shared(decomposed))
+            .as("%s", text)
+            .isEqualTo(composed.size())
+            .isEqualTo(decomposed.size());
+      }
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.dovetail.joins.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -17,10 +19,15 @@ final class Words {
   private Words() {}
 
   static Set<String> of(String text) {
-    return Pattern.compile("[\\p{L}\\p{Nd}]+")
-        .matcher(text)
+    String lower =
+        Normalizer.normalize(text, Normalizer.Form.NFC)
+            .toLowerCase(Locale.ROOT)
+            .replace('ς', 'σ')
+            .replaceAll("i\u0307+", "i");
+    return Pattern.compile("[\\p{L}\\p{Nd}][\\p{L}\\p{Nd}\\p{M}]*")
+        .matcher(Normalizer.normalize(lower, Normalizer.Form.NFC))
         .results()
-        .map(word -> word.group().toLowerCase(Locale.ROOT))
+        .map(MatchResult::group)
         .collect(Collectors.toSet());
   }
 
