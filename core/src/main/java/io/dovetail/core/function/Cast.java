@@ -8,6 +8,7 @@ import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.DoubleColumn;
+import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
@@ -64,7 +65,7 @@ public enum Cast implements ScalarFunction {
     Decimals decimals = new Decimals(results);
     for (int row = 0; row < rows; row++) {
       try {
-        if (source.isNull(row)) {
+        if (source.isNull(row) || (type == Type.TIME && isInfinite(source, row))) {
           results.addNull();
         } else if (source instanceof LongColumn longs && type == Type.DECIMAL) {
           decimals.add(longs.values()[row], 0);
@@ -90,12 +91,16 @@ public enum Cast implements ScalarFunction {
     return results.build();
   }
 
+  private static boolean isInfinite(Column column, int row) {
+    return column instanceof LongColumn times && Infinity.isInfinite(times.values()[row]);
+  }
+
   private static long convertLong(long value, Type type) {
     return switch (type) {
       case BOOLEAN -> value != 0 ? 1 : 0;
-      case DATE -> Math.floorDiv(value, DatePart.MICROS_PER_DAY);
+      case DATE -> DatePart.dateOf(value);
       case TIME -> Math.floorMod(value, DatePart.MICROS_PER_DAY);
-      case TIMESTAMP -> Math.multiplyExact(value, DatePart.MICROS_PER_DAY);
+      case TIMESTAMP -> DatePart.midnightOf(value);
       default -> value;
     };
   }

@@ -1,8 +1,10 @@
 package io.dovetail.core.function;
 
+import io.dovetail.core.UserException;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.DoubleColumn;
+import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
@@ -14,7 +16,10 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** An operation with a fixed unit, on DATEs, TIMEs or TIMESTAMPs. */
+/**
+ * An operation with a fixed unit, on DATEs, TIMEs or TIMESTAMPs. An infinite value stays as it is,
+ * so its year is the greatest BIGINT or the negative of that.
+ */
 record DateFunction(Operation operation, DatePart part) implements ScalarFunction {
   enum Operation {
     /** Of a value. */
@@ -40,17 +45,41 @@ record DateFunction(Operation operation, DatePart part) implements ScalarFunctio
     LongColumn first = (LongColumn) columns.get(0);
     LongColumn last = (LongColumn) columns.get(columns.size() - 1);
     long[] results = new long[rows];
+    boolean anyInfinite = false;
     int row = 0;
     try {
       for (; row < rows; row++) {
-        if (nulls == null || !nulls[row]) {
-          results[row] = apply(micros(first, row), micros(last, row));
+        if (nulls != null && nulls[row]) {
+          continue;
+        }
+        if (!isInfinite(first, row) && !isInfinite(last, row)) {
+          results[row] = apply(micros(first, row), micros(last, row), last.type());
+        } else if (operation == Operation.TIMESTAMPDIFF) {
+          throw new UserException(
+              "cannot subtract %s from %s: an infinite %s has no distance; leave such rows out with isfinite, or bound them with least and greatest"
+                  .formatted(
+                      Constants.quote(first, row),
+                      Constants.quote(last, row),
+                      (isInfinite(last, row) ? last : first).type()));
+        } else {
+          results[row] = last.values()[row];
+          anyInfinite = true;
         }
       }
     } catch (ArithmeticException | DateTimeException e) {
       throw BoxedRow.outOfRange(call, block, row);
     }
+    if (anyInfinite && operation == Operation.EXTRACT && part.isCyclic()) {
+      nulls = new boolean[rows];
+      for (row = 0; row < rows; row++) {
+        nulls[row] = last.isNull(row) || isInfinite(last, row);
+      }
+    }
     return toColumn(call.type(), results, nulls);
+  }
+
+  private static boolean isInfinite(LongColumn column, int row) {
+    return Infinity.isInfinite(column.values()[row]) && Infinity.existsIn(column.type());
   }
 
   private static long micros(LongColumn column, int row) {
@@ -58,11 +87,16 @@ record DateFunction(Operation operation, DatePart part) implements ScalarFunctio
     return column.type() == Type.DATE ? Math.multiplyExact(value, DatePart.MICROS_PER_DAY) : value;
   }
 
-  private long apply(long first, long last) {
+  private long apply(long first, long last, Type type) {
     return switch (operation) {
-      case EXTRACT -> part.extract(last);
+      // The hour of 24:00 is 24.
+      case EXTRACT ->
+          type == Type.TIME && part == DatePart.HOUR ? last / part.micros() : part.extract(last);
       case DATE_TRUNC -> part.truncate(last);
-      case TIMESTAMPADD -> part.add(last, first);
+      case TIMESTAMPADD ->
+          type == Type.TIME
+              ? Math.floorMod(part.add(last, first), DatePart.MICROS_PER_DAY)
+              : Infinity.requireFinite(part.add(last, first));
       case TIMESTAMPDIFF -> part.between(first, last);
     };
   }
@@ -72,14 +106,15 @@ record DateFunction(Operation operation, DatePart part) implements ScalarFunctio
       double divisor = (double) part.divisor();
       double[] fractions = new double[results.length];
       for (int row = 0; row < results.length; row++) {
-        fractions[row] = (double) results[row] / divisor;
+        fractions[row] =
+            Infinity.isInfinite(results[row])
+                ? Math.copySign(Double.POSITIVE_INFINITY, (double) results[row])
+                : (double) results[row] / divisor;
       }
       return new DoubleColumn(fractions, results.length, nulls);
     }
     if (type == Type.DATE) {
-      Arrays.setAll(results, row -> results[row] / DatePart.MICROS_PER_DAY);
-    } else if (type == Type.TIME) {
-      Arrays.setAll(results, row -> Math.floorMod(results[row], DatePart.MICROS_PER_DAY));
+      Arrays.setAll(results, row -> DatePart.dateOf(results[row]));
     }
     return new LongColumn(type, results, results.length, nulls);
   }

@@ -58,6 +58,7 @@ final class DateLibrary {
       case "make_date" ->
           call.bind(DateConversion.MAKE_DATE, Type.DATE, 3, Type.BIGINT, Type.BIGINT, Type.BIGINT);
       case "to_timestamp" -> call.bind(DateConversion.TO_TIMESTAMP, Type.TIMESTAMP, 1, Type.DOUBLE);
+      case "isfinite" -> call.bind(DateConversion.ISFINITE, Type.BOOLEAN, 1, Type.TIMESTAMP);
       case "epoch_ms" ->
           call.arguments().stream().anyMatch(DateLibrary::isTemporal)
               ? call.bind(DateConversion.EPOCH_MS, Type.BIGINT, 1, Type.TIMESTAMP)

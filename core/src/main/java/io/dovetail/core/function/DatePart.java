@@ -1,6 +1,7 @@
 package io.dovetail.core.function;
 
 import io.dovetail.core.data.Boxing;
+import io.dovetail.core.data.Infinity;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
@@ -54,6 +55,16 @@ enum DatePart {
         .findFirst();
   }
 
+  /** The DATE of a TIMESTAMP. */
+  static long dateOf(long time) {
+    return Infinity.isInfinite(time) ? time : Math.floorDiv(time, MICROS_PER_DAY);
+  }
+
+  /** The TIMESTAMP of a DATE. */
+  static long midnightOf(long date) {
+    return Infinity.isInfinite(date) ? date : Math.multiplyExact(date, MICROS_PER_DAY);
+  }
+
   String sqlName() {
     return name().toLowerCase(Locale.ROOT);
   }
@@ -65,6 +76,11 @@ enum DatePart {
 
   boolean isUnit() {
     return micros > 0 || months > 0;
+  }
+
+  /** Whether the field's values come round again, so that infinity has none. */
+  boolean isCyclic() {
+    return months < YEAR.months && this != ISOYEAR && this != EPOCH;
   }
 
   boolean isWithinDay() {

@@ -1,14 +1,17 @@
 package io.dovetail.core.function;
 
+import io.dovetail.core.data.Boxing;
+import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.Wkb;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.locationtech.jts.io.ParseException;
@@ -37,7 +40,7 @@ final class TextParser {
       case DOUBLE -> floating(text);
       case DECIMAL -> decimal(text);
       case DATE -> timestamp(text).toLocalDate();
-      case TIME -> time(match(TIME, text), 1);
+      case TIME -> Boxing.toTime(microsOfDay(match(TIME, text), 1));
       case TIMESTAMP -> timestamp(text);
       case GEOMETRY -> Wkt.read(text);
       case VARCHAR, TOKENS -> throw new IllegalStateException("no cast from text to " + type);
@@ -90,19 +93,31 @@ final class TextParser {
   }
 
   private static LocalDateTime timestamp(String text) {
+    OptionalLong infinite = Infinity.parse(text);
+    if (infinite.isPresent()) {
+      return Boxing.toTimestamp(infinite.getAsLong());
+    }
     Matcher parts = match(TIMESTAMP, text);
     LocalDateTime local =
         LocalDate.of(number(parts, 1), number(parts, 2), number(parts, 3))
-            .atTime(time(parts, HOUR_GROUP));
+            .atStartOfDay()
+            .plus(microsOfDay(parts, HOUR_GROUP), ChronoUnit.MICROS);
     String offset = parts.group(OFFSET_GROUP);
     return offset == null ? local : local.minusSeconds(ZoneOffset.of(offset).getTotalSeconds());
   }
 
-  private static LocalTime time(Matcher parts, int hour) {
+  /** Up to 24:00:00. A leap second runs into the next minute. */
+  private static long microsOfDay(Matcher parts, int hour) {
     String fraction = Objects.requireNonNullElse(parts.group(hour + 3), "");
-    int micros = Integer.parseInt((fraction + "000000").substring(0, 6));
-    return LocalTime.of(
-        number(parts, hour), number(parts, hour + 1), number(parts, hour + 2), micros * 1000);
+    int minutes = number(parts, hour + 1);
+    int seconds = number(parts, hour + 2);
+    long micros =
+        ((number(parts, hour) * 60L + minutes) * 60 + seconds) * 1_000_000
+            + Integer.parseInt((fraction + "000000").substring(0, 6));
+    if (minutes > 59 || seconds > 60 || micros > Boxing.END_OF_DAY) {
+      throw new IllegalArgumentException(parts.group());
+    }
+    return micros;
   }
 
   private static int number(Matcher parts, int group) {

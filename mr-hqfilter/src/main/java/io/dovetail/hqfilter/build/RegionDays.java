@@ -3,6 +3,7 @@ package io.dovetail.hqfilter.build;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.BytesColumn;
+import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.flow.Flow;
 import io.dovetail.core.flow.TaskContext;
@@ -51,7 +52,8 @@ record RegionDays(Map<String, RoaringBitmap> days) implements Mergeable {
           BytesColumn regions = (BytesColumn) block.column(0);
           LongColumn dates = (LongColumn) block.column(1);
           for (int row = 0; row < block.rows(); row++) {
-            if (!dates.isNull(row)) {
+            // No request can name an infinite day.
+            if (!dates.isNull(row) && !Infinity.isInfinite(dates.values()[row])) {
               seen.of(regions.isNull(row) ? Regions.WORLD : regions.string(row))
                   .add(Math.toIntExact(dates.values()[row] + OFFSET));
             }

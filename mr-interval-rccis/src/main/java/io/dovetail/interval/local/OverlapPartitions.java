@@ -2,7 +2,9 @@ package io.dovetail.interval.local;
 
 import io.dovetail.fudj.PairConsumer;
 import java.util.Arrays;
+import java.util.LongSummaryStatistics;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Overlap interval partitioning (Dignös et al., 2014). The axis is cut into equal slots, a
@@ -11,6 +13,9 @@ import java.util.function.LongUnaryOperator;
  */
 final class OverlapPartitions {
   private static final int INTERVALS_PER_SLOT = 4;
+
+  /** From here outwards lie open and infinite ends, also when an extent has skipped them by one. */
+  private static final long FAR = Long.MAX_VALUE - 1;
 
   private OverlapPartitions() {}
 
@@ -21,16 +26,22 @@ final class OverlapPartitions {
   }
 
   static long join(Run left, Run right, PairConsumer pairs) {
-    long first = Math.min(left.lows[left.from], right.lows[right.from]);
-    long last = Math.max(left.lows[left.to - 1], right.lows[right.to - 1]);
+    // One start at infinity would stretch the slots until all the other rows share one.
+    LongSummaryStatistics starts =
+        Stream.of(left, right)
+            .flatMapToLong(run -> Arrays.stream(run.lows, run.from, run.to))
+            .filter(low -> low > -FAR && low < FAR)
+            .summaryStatistics();
+    long last = starts.getMax();
+    long first = Math.min(starts.getMin(), last);
     double intervals = left.size() + right.size();
     double width =
         slotWidth(
             distance(first, last) + 1,
             intervals,
-            (duration(left, last) + duration(right, last)) / intervals);
-    // What lies beyond the last start decides nothing.
-    LongUnaryOperator slot = time -> (long) (distance(first, Math.min(time, last)) / width);
+            (duration(left, first, last) + duration(right, first, last)) / intervals);
+    // What lies beyond these starts falls into the outer slots.
+    LongUnaryOperator slot = time -> (long) (distance(first, clamp(time, first, last)) / width);
     Grouped lefts = partition(left, slot);
     Grouped rights = partition(right, slot);
     long[] comparisons = {0};
@@ -41,15 +52,19 @@ final class OverlapPartitions {
     return comparisons[0];
   }
 
+  private static long clamp(long time, long first, long last) {
+    return Math.max(first, Math.min(time, last));
+  }
+
   private static double distance(long from, long to) {
     long difference = to - from;
     return difference >= 0 ? (double) difference : difference + 0x1p64;
   }
 
-  private static double duration(Run run, long last) {
+  private static double duration(Run run, long first, long last) {
     double total = 0;
     for (int i = run.from; i < run.to; i++) {
-      total += distance(run.lows[i], Math.min(run.highs[i], last)) + 1;
+      total += distance(clamp(run.lows[i], first, last), clamp(run.highs[i], first, last)) + 1;
     }
     return total;
   }

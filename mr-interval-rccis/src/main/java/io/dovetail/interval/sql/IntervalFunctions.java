@@ -150,15 +150,8 @@ public final class IntervalFunctions {
         List.of(ends.get(0), ends.get(1), ends.get(2), ends.get(3), length));
   }
 
-  /** In days for dates, and in seconds for times. */
   private static Expr length(Expr start, Expr end) {
-    if (start.type() != Type.TIME && start.type() != Type.TIMESTAMP) {
-      return standard("-", end, start);
-    }
-    return standard(
-        "/",
-        standard("timestampdiff", new Literal(Type.VARCHAR, "microsecond"), start, end),
-        new Literal(Type.DOUBLE, 1e6));
+    return start.type().isNumeric() ? standard("-", end, start) : SpanLength.of(start, end);
   }
 
   private static Expr standard(String function, Expr... arguments) {

@@ -3,6 +3,7 @@ package io.dovetail.interval.sql;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.DoubleColumn;
+import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.ScalarFunction;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 
 /**
  * For the keys of a band: its argument plus a constant, held at the limits instead of overflowing.
+ * An infinite date or timestamp stays as it is.
  */
 public record Shifted(Number amount) implements ScalarFunction {
   @Override
@@ -32,12 +34,17 @@ public record Shifted(Number amount) implements ScalarFunction {
     long[] values = ((LongColumn) column).values();
     long[] sums = new long[rows];
     long step = amount.longValue();
+    boolean hasInfinity = Infinity.existsIn(call.type());
+    long lowest = hasInfinity ? Infinity.NEGATIVE : Long.MIN_VALUE;
     for (int row = 0; row < rows; row++) {
       long sum = values[row] + step;
-      sums[row] =
-          ((values[row] ^ sum) & (step ^ sum)) >= 0
-              ? sum
-              : step < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
+      if (hasInfinity && Infinity.isInfinite(values[row])) {
+        sums[row] = values[row];
+      } else if (((values[row] ^ sum) & (step ^ sum)) >= 0) {
+        sums[row] = Math.max(lowest, sum);
+      } else {
+        sums[row] = step < 0 ? lowest : Long.MAX_VALUE;
+      }
     }
     return new LongColumn(call.type(), sums, rows, column.nulls());
   }
