@@ -19,6 +19,7 @@ import io.dovetail.planner.run.QueryContext;
 import io.dovetail.planner.run.QueryRunner;
 import io.dovetail.planner.run.Rows;
 import io.dovetail.planner.run.Stages;
+import io.dovetail.planner.sql.Binder;
 import io.dovetail.planner.sql.Script;
 import io.dovetail.planner.sql.Statement;
 import java.io.Closeable;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -119,17 +121,22 @@ public final class Session implements Closeable {
         run(
             index,
             query,
-            (fields, rows, stages) ->
+            (relation, rows, stages) ->
                 target.deliver(
-                    fields, rows.pipeline(), rows.stored(), stages.runnerFor(rows.fused())));
+                    relation.fields(),
+                    rows.pipeline(),
+                    rows.stored(),
+                    stages.runnerFor(rows.fused())));
       } else if (statement instanceof Statement.CreateTableAs table) {
         run(
             index,
             table.query(),
-            (fields, rows, stages) -> {
+            (relation, rows, stages) -> {
               Dataset stored = stages.store(rows, "table");
               tables.add(
-                  table.name(), new StoredTable(uniquelyNamed(fields), stored, stored.rows()));
+                  table.name(),
+                  new StoredTable(
+                      uniquelyNamed(relation.fields()), untyped(relation), stored, stored.rows()));
             });
       } else {
         functions.define(statement, true);
@@ -151,6 +158,7 @@ public final class Session implements Closeable {
                   table.name(),
                   new StoredTable(
                       uniquelyNamed(relation.fields()),
+                      untyped(relation),
                       new Dataset(relation.types(), List.of()),
                       Math.round(rows)));
             });
@@ -166,7 +174,7 @@ public final class Session implements Closeable {
   }
 
   private interface Ending {
-    void take(List<Field> fields, Rows rows, Stages stages) throws IOException;
+    void take(Relation query, Rows rows, Stages stages) throws IOException;
   }
 
   private void run(int index, Statement.Result query, Ending ending) throws IOException {
@@ -182,7 +190,7 @@ public final class Session implements Closeable {
                   checkpoints,
                   "statement " + index + " " + Checkpoints.digest(tables.corrections()));
           QueryRunner runner = new QueryRunner(context, stages);
-          ending.take(relation.fields(), runner.run(relation), stages);
+          ending.take(relation, runner.run(relation), stages);
           runner.warnOfEmptyJoins();
         });
   }
@@ -214,6 +222,14 @@ public final class Session implements Closeable {
         context.warnings().accept(misread.getMessage() + "; starting over");
       }
     }
+  }
+
+  private Set<Integer> untyped(Relation query) {
+    Binder binder = new Binder(tables, functions);
+    return IntStream.range(0, query.fields().size())
+        .filter(column -> binder.isUntyped(query, column))
+        .boxed()
+        .collect(Collectors.toSet());
   }
 
   private static List<Field> uniquelyNamed(List<Field> fields) {

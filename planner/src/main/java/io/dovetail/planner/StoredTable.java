@@ -11,13 +11,15 @@ import io.dovetail.core.store.Dataset;
 import io.dovetail.formats.Table;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 
 /**
  * The result of CREATE TABLE AS. It lasts as long as the session's scratch folder. Under explain it
  * has no rows, only an estimate.
  */
-record StoredTable(List<Field> fields, Dataset rows, long estimatedRows) implements Table {
+record StoredTable(List<Field> fields, Set<Integer> untyped, Dataset rows, long estimatedRows)
+    implements Table {
   @Override
   public String format() {
     return "stored by CREATE TABLE AS";

@@ -10,6 +10,8 @@ import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Constants;
+import io.dovetail.core.function.TypeMismatch;
+import io.dovetail.core.function.Untyped;
 import io.dovetail.planner.logical.Relation;
 import io.dovetail.relational.aggregate.AggregateCall;
 import io.dovetail.relational.aggregate.AggregateFunction;
@@ -64,6 +66,10 @@ final class Aggregates {
 
   /** Takes note of the call, and returns the column that stands for it. */
   Expr add(SqlCall written) {
+    return TypeMismatch.naming(scope::nameOf, () -> bind(written));
+  }
+
+  private Expr bind(SqlCall written) {
     boolean filtered = written.getKind() == SqlKind.FILTER;
     SqlCall call = filtered ? written.operand(0) : written;
     if (!isAggregate(call) || call.getKind() == SqlKind.FILTER) {
@@ -89,19 +95,16 @@ final class Aggregates {
               Literals.NULL);
     }
     if (argument != null && function.resultType(argument.type()).isEmpty()) {
-      throw new UserException(
-          ExpressionBinder.nameOf(call)
-              + " cannot take "
-              + argument.describe(scope::nameOf)
-              + ", which is a "
-              + argument.type()
-              + "; CAST it to a number");
+      throw TypeMismatch.wanting(ExpressionBinder.nameOf(call), Type.DECIMAL, argument);
     }
     AggregateCall bound = new AggregateCall(function, argument, distinct);
     if (!calls.contains(bound)) {
       calls.add(bound);
     }
-    return new ColumnRef(FIRST_CALL + calls.indexOf(bound), bound.type());
+    Expr column = new ColumnRef(FIRST_CALL + calls.indexOf(bound), bound.type());
+    return argument != null && Untyped.is(argument) && function != AggregateFunction.COUNT
+        ? Untyped.of(column)
+        : column;
   }
 
   private static @Nullable Expr argument(SqlCall call, boolean takesStar, ExpressionBinder rows) {

@@ -8,6 +8,7 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Constants;
+import io.dovetail.core.function.TypeMismatch;
 import io.dovetail.core.function.Untyped;
 import io.dovetail.planner.logical.Relation;
 import java.util.ArrayList;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -66,7 +66,7 @@ public final class Binder {
   }
 
   /** Whether a column has no value, and so fits any type. */
-  boolean isUntyped(Relation relation, int column) {
+  public boolean isUntyped(Relation relation, int column) {
     if (relation instanceof Relation.Compute compute) {
       Expr value = compute.expressions().get(column);
       return Untyped.is(value)
@@ -169,7 +169,9 @@ public final class Binder {
     List<Relation> inputs = union.getOperandList().stream().map(this::query).toList();
     List<Field> fields =
         commonFields(
-            inputs.get(0).fields().stream().map(Field::name).toList(),
+            inputs.stream()
+                .map(input -> input.fields().stream().map(Field::name).toList())
+                .toList(),
             inputs.stream().map(Binder::columnsOf).toList(),
             "UNION");
     Relation all =
@@ -202,7 +204,7 @@ public final class Binder {
             .toList();
     List<Field> fields =
         commonFields(
-            IntStream.rangeClosed(1, rows.get(0).size()).mapToObj(i -> "c" + i).toList(),
+            List.of(IntStream.rangeClosed(1, rows.get(0).size()).mapToObj(i -> "c" + i).toList()),
             rows,
             "VALUES");
     return new Relation.Values(
@@ -213,31 +215,27 @@ public final class Binder {
   }
 
   private static List<Field> commonFields(
-      List<String> names, List<List<Expr>> rows, String clause) {
-    if (rows.stream().anyMatch(row -> row.size() != names.size())) {
+      List<List<String>> names, List<List<Expr>> rows, String clause) {
+    int width = rows.get(0).size();
+    if (rows.stream().anyMatch(row -> row.size() != width)) {
       throw new UserException("the parts of " + clause + " must have the same number of columns");
     }
-    return IntStream.range(0, names.size())
-        .mapToObj(
-            i -> {
-              List<Expr> column = rows.stream().map(row -> row.get(i)).toList();
-              return new Field(
-                  names.get(i),
+    List<Field> fields = new ArrayList<>();
+    for (int i = 0; i < width; i++) {
+      int at = i;
+      List<Expr> column =
+          IntStream.range(0, rows.size())
+              .mapToObj(part -> rows.get(part).get(at).remap(unused -> part))
+              .toList();
+      Type type =
+          TypeMismatch.naming(
+              part -> names.get(part).get(at),
+              () ->
                   Coercion.commonType(column)
-                      .orElseThrow(
-                          () ->
-                              new UserException(
-                                  clause
-                                      + " cannot mix "
-                                      + column.stream()
-                                          .map(value -> value.type().name())
-                                          .distinct()
-                                          .collect(Collectors.joining(" and "))
-                                      + " in the column "
-                                      + names.get(i)
-                                      + "; CAST them to one type")));
-            })
-        .toList();
+                      .orElseThrow(() -> TypeMismatch.mixing(clause, column)));
+      fields.add(new Field(names.get(0).get(i), type));
+    }
+    return fields;
   }
 
   private static List<Expr> castTo(List<Field> fields, List<Expr> row) {

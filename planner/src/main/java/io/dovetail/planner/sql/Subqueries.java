@@ -6,6 +6,7 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
+import io.dovetail.core.function.Untyped;
 import io.dovetail.planner.logical.Relation;
 import io.dovetail.planner.recognise.EqualKeys;
 import io.dovetail.planner.recognise.Sides;
@@ -262,7 +263,8 @@ final class Subqueries {
       throw new UserException(
           "a subquery as a value is supported only if it is one aggregate without GROUP BY or HAVING; join others in FROM");
     }
-    return beside(query).get(0);
+    Expr value = beside(query).get(0);
+    return binder.isUntyped(query, 0) ? Untyped.of(value) : value;
   }
 
   private List<Expr> beside(Relation oneRow) {
