@@ -27,10 +27,18 @@ public interface Table {
   /**
    * The columns whose type nothing declares and in which the sample showed no value. They are
    * VARCHAR in {@link #fields}, but may stand for any type: a scan that meets a value in one asks
-   * for the query to start over. Only words for NULL, such as NA, can come through as text.
+   * for the query to start over.
    */
   default Set<Integer> untyped() {
     return Set.of();
+  }
+
+  /**
+   * By column, the correction that gives it another type which its values fit as well, for a query
+   * that needs that one: {@code infinity} alone is a number or a date, and NA alone a text or NULL.
+   */
+  default Map<Integer, Map<String, String>> retypings() {
+    return Map.of();
   }
 
   /** By column. */

@@ -59,7 +59,7 @@ class CsvDetectionTest extends FileTest {
     for (String value :
         List.of(
             "2023-02-29",
-            "24:00",
+            "24:01",
             "1e999",
             "1e",
             "3f",

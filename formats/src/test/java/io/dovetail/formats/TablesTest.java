@@ -63,9 +63,9 @@ class TablesTest extends FileTest {
   @Test
   void refusesFilesThatDisagreeAlsoBeyondTheSample() throws IOException {
     for (int i = 10; i < 40; i++) {
-      write("d/" + i + ".csv", i < 39 ? "a,b\n1,2\n" : "b,a\n1,2\n");
+      write("d/" + i + ".csv", i < 39 ? "a,b\n1,2\n" : "x,y\n1,2\n");
     }
-    assertRefused(() -> Scan.of(folder.resolve("d")), "39.csv", "10.csv", "b, a");
+    assertRefused(() -> Scan.of(folder.resolve("d")), "39.csv", "10.csv", "x, y");
     write("d/x.geojson", "{}");
     assertRefused(() -> Scan.of(folder.resolve("d")), "different formats");
   }

@@ -33,6 +33,9 @@ record QueryBinding(TableCatalog tables, FunctionLibrary functions, Consumer<Str
       if (e.getCause() instanceof java.util.NoSuchElementException && tables.lookFurther()) {
         return bind(query, keptAsTable);
       }
+      if (tables.retype(String.valueOf(e.getMessage()))) {
+        return bind(query, keptAsTable);
+      }
       // One dirty cell may be why a column has the wrong type.
       tables.warnings().forEach(warnings);
       refuseDoubtfulUses(query, keptAsTable);

@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -110,6 +111,23 @@ public final class TableCatalog implements Catalog {
         key ->
             correct(new RereadException(key, TableOptions.lookFurther(), "a column is missing")));
     return !unsure.isEmpty();
+  }
+
+  /** Gives a column that a complaint names its other type. False if none has one. */
+  boolean retype(String complaint) {
+    for (Map.Entry<String, Table> table : opened.entrySet()) {
+      for (Map.Entry<Integer, Map<String, String>> column :
+          table.getValue().retypings().entrySet()) {
+        String name = table.getValue().fields().get(column.getKey()).name();
+        if (Pattern.compile("(?i)(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
+            .matcher(complaint)
+            .find()) {
+          correct(new RereadException(table.getKey(), column.getValue(), complaint));
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Those of the opened tables. */

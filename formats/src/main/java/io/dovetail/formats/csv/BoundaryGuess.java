@@ -22,6 +22,9 @@ final class BoundaryGuess {
 
   static long at(InputFile file, long offset, Layout layout, Configuration configuration)
       throws IOException {
+    if (offset <= layout.start()) {
+      return layout.start();
+    }
     long line = file.afterLines(offset - 1, 1, configuration);
     Dialect dialect = layout.dialect();
     if (line >= file.length() || dialect.quote() == Dialect.NO_QUOTE) {

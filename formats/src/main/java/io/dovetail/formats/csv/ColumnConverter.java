@@ -21,7 +21,7 @@ final class ColumnConverter {
 
   ColumnConverter(CsvShape shape, int index, ColumnBuilder values) {
     this.column = shape.columns().get(index);
-    this.index = index;
+    this.index = shape.fields().get(index);
     this.width = shape.layout().width();
     this.conventions = shape.conventions();
     this.values = values;
@@ -29,11 +29,18 @@ final class ColumnConverter {
     this.parser = column.parser(conventions);
   }
 
-  /** False if a value needs a wider type than the detected one. */
-  boolean convert(Tokenizer tokens, int records) throws BadRecord {
+  /** Returns the first field whose value needs another type than the detected one, or -1. */
+  int convert(Tokenizer tokens, int records) throws BadRecord {
+    if (index < 0) {
+      for (int record = 0; record < records; record++) {
+        values.addNull();
+      }
+      return -1;
+    }
     int end = records * width;
-    if (column.basis() == TextColumn.Basis.NO_VALUES && hasValue(tokens, end)) {
-      return false;
+    int firstValue = column.awaitsValue() ? firstValue(tokens, end) : -1;
+    if (firstValue >= 0) {
+      return firstValue;
     }
     int misfit =
         conventions.nullText() != null
@@ -47,11 +54,14 @@ final class ColumnConverter {
     if (misfit < end && (column.type() == Type.VARCHAR || !column.widens())) {
       throw refusal(tokens, misfit);
     }
-    return misfit >= end;
+    return misfit < end ? misfit : -1;
   }
 
   /** The fault of one record's value, if it has one. The value is not kept. */
   @Nullable BadRecord check(Tokenizer tokens, int record) {
+    if (index < 0) {
+      return null;
+    }
     int field = tokens.firstField(record) + index;
     boolean fits = addAny(tokens, field);
     if (values.size() >= Tokenizer.MAX_RECORDS) {
@@ -127,14 +137,19 @@ final class ColumnConverter {
     return parser.addOrNull(text.bytes, text.from, text.to, values);
   }
 
-  private boolean hasValue(Tokenizer tokens, int end) {
+  private int firstValue(Tokenizer tokens, int end) {
     for (int field = index; field < end; field += width) {
-      text.moveTo(tokens, field).trim();
-      if (!parser.isMissing(text.bytes, text.from, text.to)) {
-        return true;
+      text.moveTo(tokens, field);
+      boolean none =
+          column.basis() == TextColumn.Basis.NO_VALUES
+              ? tokens.start(field) == tokens.end(field)
+                  || parser.isNullText(text.bytes, text.from, text.to)
+              : parser.isMissing(text.trim().bytes, text.from, text.to);
+      if (!none) {
+        return field;
       }
     }
-    return false;
+    return -1;
   }
 
   private BadRecord refusal(Tokenizer tokens, int field) {

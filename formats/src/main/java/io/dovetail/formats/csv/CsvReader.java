@@ -5,9 +5,10 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.store.FileRange;
 import io.dovetail.formats.files.DeclaredColumns;
-import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.PendingBlock;
+import io.dovetail.formats.text.Cell;
+import io.dovetail.formats.text.Lessons;
 import io.dovetail.formats.text.TypeGuess;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,7 +16,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +74,9 @@ final class CsvReader implements BlockReader {
     } catch (BadRecord fault) {
       requireTrueStart();
       throw records.explain(fault);
+    } catch (RereadException misread) {
+      requireTrueStart();
+      throw misread;
     }
   }
 
@@ -89,42 +92,41 @@ final class CsvReader implements BlockReader {
       requireTrueEnd();
       return;
     }
-    for (ColumnConverter converter : converters) {
-      if (!converter.convert(records.tokens(), count)) {
-        RereadException wider = widerTypes(count);
-        requireTrueStart();
-        throw wider;
+    for (int i = 0; i < converters.size(); i++) {
+      int misfit = converters.get(i).convert(records.tokens(), count);
+      if (misfit >= 0) {
+        Cell cell =
+            new Cell(
+                new FieldText().moveTo(records.tokens(), misfit).toString(),
+                records.locator(records.tokens().offsetOf(misfit)));
+        throw widerTypes(count, slice.shape().columns().get(slice.wanted().get(i)).surprise(cell));
       }
     }
     block.addedRows(count);
   }
 
   /** Surveys the rest of the slice, so that one restart serves for all that it holds. */
-  private RereadException widerTypes(int batch) throws IOException, BadRecord {
+  private RereadException widerTypes(int batch, String reason) throws IOException, BadRecord {
     CsvShape shape = slice.shape();
     List<Integer> open =
         slice.wanted().stream().filter(column -> shape.columns().get(column).widens()).toList();
     TypeSurvey survey =
         new TypeSurvey(
-            slice.layout().width(),
             Collections.nCopies(shape.columns().size(), new DeclaredColumns.Entry("", null)),
             shape.conventions());
+    open.forEach(column -> survey.guesses().get(column).expect(shape.columns().get(column).type()));
     for (int count = batch; count > 0; count = records.read(Tokenizer.MAX_RECORDS, end)) {
-      survey.add(records.tokens(), count, open);
+      survey.add(records, count, shape.fields(), open);
     }
     Map<String, String> corrections = new HashMap<>();
-    StringJoiner changed = new StringJoiner(", ");
     for (int column : open) {
       TypeGuess guess = survey.guesses().get(column);
       if (guess.contradicts(shape.columns().get(column))) {
         corrections.put(CsvTable.typeCorrection(column, guess), "");
-        changed.add(Excerpt.visible(shape.columns().get(column).name()));
+        corrections.putAll(Lessons.ofStray(shape.table(), shape.columns().get(column), guess));
       }
     }
-    return new RereadException(
-        shape.table(),
-        corrections,
-        "values far down in " + file + " do not fit the type first detected for " + changed);
+    return new RereadException(shape.table(), corrections, reason);
   }
 
   private void requireTrueEnd() throws IOException {

@@ -2,8 +2,10 @@ package io.dovetail.formats.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.dovetail.core.RereadException;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.InputFile;
+import io.dovetail.formats.text.Cell;
 import io.dovetail.formats.text.TextColumn;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,21 +31,22 @@ final class CsvSample {
       Pattern.compile("(?i)\\W*(grand )?(totals?|sum|summe|gesamt)[:\"]*[,;|\t]");
 
   private final List<InputFile> files;
-  private final Layout layout;
+  private final Layouts layouts;
   private final Configuration configuration;
   private final TypeSurvey survey;
   private long rows;
   private long bytes;
+  private long aboveRows;
   private int wholeFiles;
   private @Nullable InputFile withEmptyRows;
+  private Cell.@Nullable Locator firstComment;
 
-  CsvSample(List<InputFile> files, Layout layout, TypeSurvey survey, Configuration configuration)
-      throws IOException {
-    this.files = files;
-    this.layout = layout;
+  CsvSample(Layouts layouts, TypeSurvey survey, Configuration configuration) throws IOException {
+    this.files = layouts.files();
+    this.layouts = layouts;
     this.configuration = configuration;
     this.survey = survey;
-    List<Integer> wanted = IntStream.range(0, layout.columns()).boxed().toList();
+    List<Integer> wanted = IntStream.range(0, survey.guesses().size()).boxed().toList();
     for (InputFile file : files.subList(0, Math.min(FILES, files.size()))) {
       readStart(file, wanted);
     }
@@ -62,11 +65,12 @@ final class CsvSample {
   void readOnWhileInDoubt(Supplier<List<TextColumn>> verdicts) throws IOException {
     List<Integer> doubtful = doubtful(verdicts.get());
     for (int i = 0; i < files.size() && !isWhole() && !doubtful.isEmpty(); i++) {
-      try (Records records = new Records(files.get(i), 0, layout, configuration)) {
+      Layouts.Part part = layouts.of(files.get(i));
+      try (Records records = new Records(files.get(i), 0, part.layout(), configuration)) {
         int count;
         while (!doubtful.isEmpty()
             && (count = records.read(Tokenizer.MAX_RECORDS, Long.MAX_VALUE)) > 0) {
-          survey.add(records.tokens(), count, doubtful);
+          survey.add(records, count, part.fields(), doubtful);
           doubtful = doubtful(verdicts.get());
         }
       } catch (BadRecord fault) {
@@ -83,9 +87,18 @@ final class CsvSample {
                     + " has rows of delimiters alone, which are skipped; the option empty-rows=keep reads them as NULLs");
   }
 
+  /** A warning, if lines between the rows were taken for comments. */
+  Optional<String> comments() throws IOException {
+    return firstComment == null
+        ? Optional.empty()
+        : Optional.of(
+            firstComment.find()
+                + " is taken for a comment and skipped, as are others like it; the option comment says otherwise");
+  }
+
   /** A warning, if the first file ends with what looks like a spreadsheet's sum. */
   Optional<String> totalsRow() throws IOException {
-    InputFile file = layout.firstFile();
+    InputFile file = layouts.first().model();
     if (file.isStreamed() && !isWhole()) {
       return Optional.empty();
     }
@@ -120,21 +133,30 @@ final class CsvSample {
   long estimatedRows() {
     return isWhole()
         ? rows
-        : Math.round((double) rows * InputFile.textLength(files) / Math.max(1, bytes));
+        : Math.round(
+            (double) rows
+                * Math.max(bytes, InputFile.textLength(files) - aboveRows)
+                / Math.max(1, bytes));
   }
 
   /** Reads at least one row, which also checks the file's columns. */
   private void readStart(InputFile file, List<Integer> wanted) throws IOException {
-    try (Records records = new Records(file, 0, layout, configuration)) {
+    Layouts.Part part = layouts.of(file);
+    try (Records records = new Records(file, 0, part.layout(), configuration)) {
       int count = records.read(1, Long.MAX_VALUE);
       while (count > 0) {
-        survey.add(records.tokens(), count, wanted);
+        survey.add(records, count, part.fields(), wanted);
         rows += count;
-        boolean enough = rows > Tokenizer.MAX_RECORDS && rows * layout.width() >= VALUES;
-        count = enough ? 0 : records.read(Tokenizer.MAX_RECORDS, BYTES - bytes);
+        boolean enough = rows > Tokenizer.MAX_RECORDS && rows * records.width() >= VALUES;
+        count =
+            enough ? 0 : records.read(Tokenizer.MAX_RECORDS, part.layout().start() + BYTES - bytes);
       }
       withEmptyRows = records.tokens().skippedDelimiters() ? file : withEmptyRows;
-      bytes += records.tokens().position();
+      if (firstComment == null && records.tokens().firstComment() >= 0) {
+        firstComment = records.locator(records.tokens().firstComment());
+      }
+      bytes += records.tokens().position() - part.layout().start();
+      aboveRows += part.layout().start();
       wholeFiles += records.tokens().isAtEnd() ? 1 : 0;
     } catch (BadRecord fault) {
       throw fault.in(file, configuration);
@@ -149,14 +171,16 @@ final class CsvSample {
       end -= files.get(index++).length();
     }
     InputFile file = files.get(index);
+    Layouts.Part part = layouts.of(file);
+    Layout layout = part.layout();
     long start =
         end <= PROBE_BYTES ? 0 : BoundaryGuess.at(file, end - PROBE_BYTES, layout, configuration);
     try (Records records = new Records(file, start, layout, configuration)) {
       int count;
       while ((count = records.read(Tokenizer.MAX_RECORDS, end)) > 0) {
-        survey.add(records.tokens(), count, blank);
+        survey.add(records, count, part.fields(), blank);
       }
-    } catch (BadRecord ignored) {
+    } catch (BadRecord | RereadException ignored) {
       // The start was a guess. If the fault is real, the scan reports it.
     }
   }

@@ -13,8 +13,7 @@ import org.apache.hadoop.conf.Configuration;
 /** The formats of delimited text. */
 public enum DelimitedFiles implements FileFormat {
   CSV("csv tbl psv"),
-  TSV("tsv tab"),
-  BED("bed bedgraph narrowpeak broadpeak");
+  TSV("tsv tab");
 
   private final String extensions;
 
@@ -34,9 +33,7 @@ public enum DelimitedFiles implements FileFormat {
 
   @Override
   public List<String> options() {
-    return this == BED
-        ? List.of("format", "encoding", "columns", "null", "on-error", "rejects")
-        : CsvTable.OPTIONS;
+    return CsvTable.OPTIONS;
   }
 
   @Override
@@ -47,12 +44,12 @@ public enum DelimitedFiles implements FileFormat {
   @Override
   public Table open(List<InputFile> files, TableOptions options, Configuration configuration)
       throws IOException {
-    return new CsvTable(files, CsvTable.Kind.valueOf(name()), options, configuration);
+    return CsvTable.of(files, this == TSV, options, configuration);
   }
 
   @Override
   public List<String> resultNames() {
-    return this == BED ? List.of() : List.of(label());
+    return List.of(label());
   }
 
   @Override

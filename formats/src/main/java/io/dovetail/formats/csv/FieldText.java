@@ -28,7 +28,7 @@ final class FieldText {
     from = tokens.start(field);
     to = tokens.end(field);
     if (tokens.isQuoted(field)) {
-      unquote(tokens.quote());
+      unquote(tokens.quote(), tokens.isEscaped());
     }
     return this;
   }
@@ -49,11 +49,15 @@ final class FieldText {
     return new String(bytes, from, to - from, UTF_8);
   }
 
-  private void unquote(int quote) {
+  private void unquote(int quote, boolean escaped) {
     from++;
     do {
       to--;
     } while (bytes[to] != quote);
+    if (escaped) {
+      unescape(quote, '\\');
+      return;
+    }
     long quotes = Words.repeated(quote);
     int at = from;
     long marks;
@@ -61,19 +65,23 @@ final class FieldText {
       at += Long.BYTES;
     }
     if (at + Words.first(marks) < to) {
-      unescape(quote);
+      unescape(quote, quote);
     }
   }
 
-  private void unescape(int quote) {
+  /** A backslash before anything but a quote or a backslash stays. */
+  private void unescape(int quote, int escape) {
     if (unescaped.length < to - from) {
       unescaped = new byte[Math.max(to - from, 2 * unescaped.length)];
     }
     int length = 0;
     int at = from;
     while (at < to) {
-      unescaped[length++] = bytes[at];
-      at += bytes[at] == quote ? 2 : 1;
+      boolean pair =
+          bytes[at] == quote
+              || (bytes[at] == escape && (bytes[at + 1] == quote || bytes[at + 1] == escape));
+      at += pair ? 1 : 0;
+      unescaped[length++] = bytes[at++];
     }
     bytes = unescaped;
     from = 0;

@@ -16,12 +16,14 @@ final class HeaderGuess {
 
   /**
    * It does if it repeats declared names, or has a word above a column of numbers, dates or the
-   * like. Otherwise it does if it holds only words and the user has not named the columns.
+   * like. Otherwise it does if it holds only words and the user has not named the columns, or is a
+   * {@link ValueHeader}.
    */
   static boolean isHeader(FirstRows sample, DeclaredColumns declared) {
     return declared.areAmong(sample.rows().get(0))
         || namesTypedColumn(sample)
-        || (hasOnlyNames(sample) && declared.isEmpty());
+        || (hasOnlyNames(sample) && declared.isEmpty())
+        || new ValueHeader(sample).isLikely();
   }
 
   static boolean hasOnlyNames(FirstRows sample) {
@@ -40,7 +42,7 @@ final class HeaderGuess {
   }
 
   /** 007 is detected as text, but is no name. */
-  private static boolean isValue(String cell) {
+  static boolean isValue(String cell) {
     Type type = FirstRows.typeOf(List.of(cell), new TypeGuess.Readers(Conventions.NONE));
     byte[] text = cell.strip().getBytes(UTF_8);
     return type != null
@@ -52,7 +54,10 @@ final class HeaderGuess {
         FirstRows.typeOf(
             sample.rows().stream()
                 .skip(1)
-                .filter(row -> row.size() == sample.width())
+                .filter(
+                    row ->
+                        row.size() == sample.width()
+                            && !(column == 0 && row.get(0).startsWith("#")))
                 .map(row -> row.get(column))
                 .toList(),
             readers);

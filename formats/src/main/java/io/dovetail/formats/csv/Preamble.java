@@ -9,9 +9,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds where a table starts below a title, comments or the details of an export. */
+/** Finds where a table starts below a title or the details of an export. */
 final class Preamble {
-  private static final int MAX_LINES = 40;
+  static final int MAX_LINES = 40;
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(\\p{ASCII})\"?\\s*");
 
   private Preamble() {}
@@ -31,17 +31,11 @@ final class Preamble {
     FirstRows at(int line) throws IOException;
   }
 
-  /**
-   * How many lines to pass over. Lines are left out only above a header, unless they are comments,
-   * so that no data is.
-   */
+  /** How many lines to pass over. Lines are left out only above a header, so that no data is. */
   static int lines(List<String> lines, RowsFrom rows, DeclaredColumns declared) throws IOException {
     int first = namedDelimiter(lines).isPresent() ? 1 : 0;
     FirstRows top = rows.at(first);
-    if (top.width() > 1
-        && top.isRegular()
-        && top.filled() == top.width()
-        && !lines.get(first).startsWith("#")) {
+    if (top.width() > 1 && top.isRegular() && top.filled() == top.width()) {
       return first;
     }
     for (int line = first + 1; line < Math.min(MAX_LINES, lines.size()); line++) {
@@ -67,14 +61,9 @@ final class Preamble {
                     .filter(cell -> !cell.isBlank())
                     .count();
     boolean narrower = written.stream().allMatch(line -> cells.applyAsInt(line) < rest.filled());
-    if (written.stream().allMatch(line -> line.startsWith("#"))
-        && !rest.rows().get(0).get(0).startsWith("#")
-        && cells.applyAsInt(written.get(written.size() - 1)) < rest.filled()) {
-      return top.width() != rest.width() || top.filled() == 1;
-    }
     boolean setApart = isBlank(above.get(above.size() - 1));
-    if (!HeaderGuess.hasOnlyNames(rest)
-        || !(narrower || (setApart && top.width() != rest.width()))) {
+    if (!(narrower || (setApart && top.width() != rest.width()))
+        || !(HeaderGuess.hasOnlyNames(rest) || new ValueHeader(rest).isLikely())) {
       return false;
     }
     boolean title =

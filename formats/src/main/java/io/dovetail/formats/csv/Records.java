@@ -4,12 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.ColumnBuilder;
-import io.dovetail.formats.files.ColumnNames;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.TextEncoding;
+import io.dovetail.formats.text.Cell;
 import io.dovetail.formats.text.TextColumn;
-import io.dovetail.formats.text.Utf8;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class Records implements Closeable {
   private static final byte[] BYTE_ORDER_MARK = {(byte) 0xef, (byte) 0xbb, (byte) 0xbf};
 
-  /** How far down the header of a further file is looked for, as its title may be longer. */
-  private static final int HEADER_ROWS = 40;
-
   private final InputFile file;
   private final Layout layout;
   private final Configuration configuration;
@@ -34,7 +30,6 @@ final class Records implements Closeable {
   private final List<ColumnConverter> checks = new ArrayList<>();
   private Listener listener = (start, fault, text) -> {};
   private Optional<String> tableToReread = Optional.empty();
-  private boolean beforeHeader;
 
   /** Hears of the rows that are skipped, in their order. */
   interface Listener {
@@ -44,10 +39,7 @@ final class Records implements Closeable {
   /** Reads from {@code start}, which is 0 or the start of a data record. */
   Records(InputFile file, long start, Layout layout, Configuration configuration)
       throws IOException {
-    this.beforeHeader = start == 0 && !layout.header().isEmpty();
-    boolean seeksHeader = beforeHeader && !file.location().equals(layout.firstFile().location());
-    long offset =
-        start == 0 ? textStart(file, seeksHeader ? 0 : layout.preamble(), configuration) : start;
+    long offset = Math.max(start, layout.start());
     this.file = file;
     this.layout = layout;
     this.configuration = configuration;
@@ -87,6 +79,14 @@ final class Records implements Closeable {
     return tokens;
   }
 
+  int width() {
+    return layout.width();
+  }
+
+  Cell.Locator locator(long offset) {
+    return () -> file + ", line " + file.lineAt(offset, configuration);
+  }
+
   /** As {@link Tokenizer#read}. */
   int read(int most, long end) throws IOException, BadRecord {
     int count;
@@ -98,14 +98,11 @@ final class Records implements Closeable {
 
   /** As {@link #read}, but 0 if all the batch was skipped, and -1 at the end. */
   int readOrSkip(int most, long end) throws IOException, BadRecord {
-    if (beforeHeader) {
-      beforeHeader = false;
-      passHeader();
-    }
     int count;
     try {
       count = tokens.read(most, end);
     } catch (BadRecord malformed) {
+      Escapes.rereadIfUsed(file, tokens.position(), layout, configuration);
       if (!layout.rules().skipsBadRows()) {
         throw malformed;
       }
@@ -121,6 +118,10 @@ final class Records implements Closeable {
     int kept = 0;
     for (int record = 0; record < count; record++) {
       BadRecord fault = faultOf(record);
+      if (tokens.width(record) != layout.width() && textOf(record).contains("\\")) {
+        Escapes.rereadIfUsed(
+            file, tokens.offsetOf(tokens.firstField(record)), layout, configuration);
+      }
       if (fault == null) {
         tokens.move(record, kept++);
       } else if (layout.rules().skipsBadRows()) {
@@ -175,46 +176,6 @@ final class Records implements Closeable {
     return null;
   }
 
-  private void passHeader() throws IOException, BadRecord {
-    List<String> first = List.of();
-    for (int row = 0;
-        row < HEADER_ROWS + layout.preamble() && tokens.read(1, Long.MAX_VALUE) > 0; ) {
-      if (tokens.width(0) == 1 && tokens.start(0) == tokens.end(0)) {
-        continue;
-      }
-      if (!Utf8.isValid(tokens.buffer(), tokens.start(0), tokens.end(tokens.width(0) - 1))) {
-        throw new BadRecord(
-            tokens.offsetOf(0),
-            ": the header is not valid UTF-8; save the file as UTF-8, or set the option encoding");
-      }
-      List<String> names = FieldText.strings(tokens, 0);
-      if (folded(names).equals(folded(layout.header()))) {
-        return;
-      }
-      first = row++ == 0 ? names : first;
-      if (names.size() == layout.width() && names.stream().noneMatch(String::isBlank)) {
-        first = names;
-        break;
-      }
-    }
-    if (!first.isEmpty()) {
-      throw new UserException(
-          "the columns of "
-              + file
-              + ", "
-              + Excerpt.of(String.join(", ", first))
-              + ", differ from those of "
-              + layout.firstFile()
-              + ", "
-              + Excerpt.of(String.join(", ", layout.header()))
-              + "; the files of one table need the same columns in the same order");
-    }
-  }
-
-  private static List<String> folded(List<String> names) {
-    return names.stream().map(name -> ColumnNames.fold(name.strip())).toList();
-  }
-
   private boolean endsEmpty(int record) {
     int last = tokens.firstField(record + 1) - 1;
     return tokens.start(last) == tokens.end(last);
@@ -229,9 +190,7 @@ final class Records implements Closeable {
   private BadRecord ragged(int record) {
     String model =
         (layout.header().isEmpty() ? "the first row" : "the header")
-            + (file.location().equals(layout.firstFile().location())
-                ? ""
-                : " of " + layout.firstFile());
+            + (file.location().equals(layout.model().location()) ? "" : " of " + layout.model());
     int width = tokens.width(record);
     String fault =
         width == layout.width()
@@ -242,7 +201,10 @@ final class Records implements Closeable {
                 + ", but "
                 + model
                 + " has "
-                + layout.width();
+                + layout.width()
+                + (width < layout.header().size()
+                    ? ", so column " + Excerpt.visible(layout.header().get(width)) + " has no value"
+                    : "");
     return new BadRecord(
         tokens.offsetOf(tokens.firstField(record)),
         ": the row "

@@ -46,7 +46,11 @@ final class Tokenizer implements Closeable {
   private final long quotes;
   private final Skipped skipped;
   private final boolean padded;
-  private final boolean annotated;
+  private final boolean escaped;
+
+  /** By first byte: the lines that may be blank or comments. */
+  private final boolean[] needsLook = new boolean[256];
+
   private final int[] firstFields = new int[MAX_RECORDS + 1];
   private byte[] buffer = new byte[FIRST_BUFFER + SLACK];
   private long bufferOffset;
@@ -57,6 +61,9 @@ final class Tokenizer implements Closeable {
   private int fields;
   private int faultyField;
   private boolean skippedDelimiters;
+  private boolean passedEscapedQuote;
+  private Comments comments = Comments.NONE;
+  private long firstComment = -1;
 
   /**
    * @param offset where in its file the stream starts
@@ -70,7 +77,16 @@ final class Tokenizer implements Closeable {
     this.quotes = Words.repeated(quote);
     this.skipped = skipped;
     this.padded = dialect.padded();
-    this.annotated = dialect.annotated();
+    this.escaped = dialect.escaped();
+    skip(dialect.comments());
+  }
+
+  /** Passes over these lines from here on. */
+  void skip(Comments lines) {
+    comments = lines;
+    for (int first = 0; first < needsLook.length; first++) {
+      needsLook[first] = first <= ' ' || first == delimiter || lines.mayStartWith((byte) first);
+    }
   }
 
   /** Reads up to {@code most} records that start before {@code end}; 0 if none is left. */
@@ -101,10 +117,7 @@ final class Tokenizer implements Closeable {
 
   /** Passes the first line of the record that could not be read, and returns it. */
   String passLine(BadRecord fault) throws BadRecord {
-    int end = next;
-    while (buffer[end] != '\n' && buffer[end] != '\r') {
-      end++;
-    }
+    int end = lineEnd(next);
     int after = afterLineEnd(end);
     if (after < 0) {
       throw fault;
@@ -117,6 +130,19 @@ final class Tokenizer implements Closeable {
   /** Whether a row of delimiters alone has been skipped. */
   boolean skippedDelimiters() {
     return skippedDelimiters;
+  }
+
+  /** Where the first comment that was skipped starts, or -1. */
+  long firstComment() {
+    return firstComment;
+  }
+
+  boolean passedEscapedQuote() {
+    return passedEscapedQuote;
+  }
+
+  boolean isEscaped() {
+    return escaped;
   }
 
   boolean isAtEnd() {
@@ -176,8 +202,19 @@ final class Tokenizer implements Closeable {
 
   private int scanBatch(int most, int stop) throws BadRecord {
     fields = 0;
-    int records = padded || annotated ? 0 : scanPlainRecords(most, stop);
+    int records = padded ? 0 : scanPlainRecords(most, stop);
     while (records < most && next < stop) {
+      if (comments.mayStartWith(buffer[next])) {
+        int end = lineEnd(next);
+        if (afterLineEnd(end) < 0) {
+          break;
+        }
+        if (comments.include(buffer, next, end)) {
+          firstComment = firstComment < 0 ? position() : firstComment;
+          next = afterLineEnd(end);
+          continue;
+        }
+      }
       int after = scanRecord(next);
       if (after < 0) {
         // The records before a fault go first, so that faults are reported in the file's order.
@@ -186,8 +223,7 @@ final class Tokenizer implements Closeable {
         }
         break;
       }
-      if (isSkipped(next, end(fields - 1))
-          || (annotated && BedColumns.isAnnotation(buffer, next, end(fields - 1)))) {
+      if (isSkipped(next, end(fields - 1))) {
         fields = firstFields[records];
       } else {
         firstFields[++records] = fields;
@@ -224,7 +260,7 @@ final class Tokenizer implements Closeable {
         from = end + 1;
         if (bytes[end] != delimiter) {
           from += bytes[end] == '\r' && bytes[from] == '\n' ? 1 : 0;
-          if (bytes[from - 1] != '\n' || (bytes[next] & 0xff) <= ' ' || bytes[next] == delimiter) {
+          if (bytes[from - 1] != '\n' || needsLook[bytes[next] & 0xff]) {
             break scan;
           }
           firstFields[++records] = count / 2;
@@ -262,7 +298,7 @@ final class Tokenizer implements Closeable {
         at++;
       }
       int from = at;
-      at = bytes[at] == quote ? afterQuoted(at) : nextBreak(bytes, at);
+      at = bytes[at] == quote ? afterQuoted(at) : nextBreak(bytes, at, delimiters);
       if (at < 0) {
         faultyField = from;
         return at;
@@ -284,7 +320,11 @@ final class Tokenizer implements Closeable {
     }
   }
 
-  private int nextBreak(byte[] bytes, int from) {
+  private int lineEnd(int from) {
+    return nextBreak(buffer, from, LINE_FEEDS);
+  }
+
+  private static int nextBreak(byte[] bytes, int from, long delimiters) {
     for (int at = from; ; at += Long.BYTES) {
       long word = Words.at(bytes, at);
       long marks =
@@ -301,7 +341,7 @@ final class Tokenizer implements Closeable {
   private int afterQuoted(int open) {
     int at = open;
     do {
-      at = nextQuote(at + 1) + 1;
+      at = (escaped ? nextUnescapedQuote(at + 1) : nextQuote(at + 1)) + 1;
       if (at > limit) {
         return NEEDS_MORE;
       }
@@ -322,6 +362,16 @@ final class Tokenizer implements Closeable {
       }
     }
     return limit;
+  }
+
+  private int nextUnescapedQuote(int from) {
+    int at = from;
+    while (at < limit && buffer[at] != quote) {
+      boolean escape = buffer[at] == '\\';
+      passedEscapedQuote |= escape && at + 1 < limit && buffer[at + 1] == quote;
+      at += escape ? 2 : 1;
+    }
+    return at;
   }
 
   private int afterLineEnd(int at) {
@@ -363,7 +413,8 @@ final class Tokenizer implements Closeable {
                 .lines()
                 .findFirst()
                 .orElse(""));
-    String cure = "; close the quote and double any quote inside it, or set the option quote=none";
+    String cure =
+        "; close the quote and double any quote inside it, or set the option quote=none or escape";
     String column = ", column " + (fields + 1) + ": ";
     return new BadRecord(
         bufferOffset + faultyField,

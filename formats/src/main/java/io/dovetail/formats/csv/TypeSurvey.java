@@ -8,22 +8,34 @@ import java.util.List;
 /** The readings that the records seen so far leave each column. */
 final class TypeSurvey {
   private final List<TypeGuess> guesses;
-  private final int width;
+  private final TypeGuess.Readers readers;
+  private int field;
   private final FieldText text = new FieldText();
 
-  TypeSurvey(int width, List<DeclaredColumns.Entry> columns, Conventions conventions) {
-    TypeGuess.Readers readers = new TypeGuess.Readers(conventions);
-    this.width = width;
+  TypeSurvey(List<DeclaredColumns.Entry> columns, Conventions conventions) {
+    this.readers = new TypeGuess.Readers(conventions);
     this.guesses = columns.stream().map(column -> new TypeGuess(readers, column.type())).toList();
   }
 
-  /** Takes in some columns of a batch whose records all have the survey's width. */
-  void add(Tokenizer tokens, int records, List<Integer> columns) {
+  /**
+   * Takes in some columns of a batch.
+   *
+   * @param fields as in {@link CsvShape}
+   */
+  void add(Records records, int count, List<Integer> fields, List<Integer> columns) {
+    Tokenizer tokens = records.tokens();
+    int width = records.width();
+    readers.locateBy(() -> records.locator(tokens.offsetOf(field)));
     for (int column : columns) {
       TypeGuess guess = guesses.get(column);
-      for (int record = 0; record < records; record++) {
-        text.moveTo(tokens, record * width + column).trim();
-        guess.add(text.bytes, text.from, text.to);
+      int first = fields.get(column);
+      for (field = first; first >= 0 && field < count * width; field += width) {
+        if (tokens.start(field) < tokens.end(field)) {
+          text.moveTo(tokens, field);
+          guess.noteText(text.bytes, text.from, text.to);
+          text.trim();
+          guess.add(text.bytes, text.from, text.to);
+        }
       }
     }
   }

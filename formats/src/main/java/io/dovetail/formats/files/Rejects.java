@@ -10,6 +10,7 @@ import io.dovetail.core.store.RangeSlice;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +38,18 @@ public final class Rejects {
 
   /** One task reads each file, as only that way it knows the lines' numbers. */
   public static Source of(List<InputFile> files, Pass pass) {
+    return ofEach(files, file -> pass);
+  }
+
+  /** As {@link #of}, for files that are not all read alike. */
+  public static Source ofEach(List<InputFile> files, Function<InputFile, Pass> passes) {
     return new FileSource(
         Field.types(FIELDS),
         files,
         (file, targetBytes, configuration) ->
-            List.of(new Whole(file, file.split(Long.MAX_VALUE, configuration).get(0), pass)));
+            List.of(
+                new Whole(
+                    file, file.split(Long.MAX_VALUE, configuration).get(0), passes.apply(file))));
   }
 
   /**

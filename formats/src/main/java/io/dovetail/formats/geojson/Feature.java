@@ -3,6 +3,7 @@ package io.dovetail.formats.geojson;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonToken;
+import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.text.ValueParser;
 import java.util.LinkedHashMap;
@@ -19,7 +20,9 @@ final class Feature {
         case VALUE_TRUE, VALUE_FALSE -> Type.BOOLEAN;
         case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> detect(parser);
         case VALUE_STRING -> {
-          Type type = text.length() > 4 && text.charAt(4) == '-' ? detect(parser) : Type.VARCHAR;
+          boolean mayBeDate =
+              (text.length() > 4 && text.charAt(4) == '-') || Infinity.parse(text).isPresent();
+          Type type = mayBeDate ? detect(parser) : Type.VARCHAR;
           yield type == Type.DATE || type == Type.TIMESTAMP ? type : Type.VARCHAR;
         }
         default -> Type.VARCHAR;

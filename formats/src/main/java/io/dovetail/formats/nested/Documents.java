@@ -5,6 +5,7 @@ import io.dovetail.core.store.FileRange;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.Rejects;
 import io.dovetail.formats.files.TextEncoding;
+import io.dovetail.formats.text.Cell;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -70,11 +71,17 @@ record Documents(
     if (guessesEncoding && syntax != NestedTable.Syntax.XML && detail.contains("not valid UTF-8")) {
       TextEncoding.rereadIfWestern(table, file, configuration);
     }
-    return new UserException(
+    return new UserException(locator(file, range, line, configuration).find() + detail);
+  }
+
+  static Cell.Locator locator(
+      InputFile file, FileRange range, long line, Configuration configuration) {
+    return () ->
         file
             + ", line "
-            + (file.lineAt(lineStart(file, range.start(), configuration), configuration) + line - 1)
-            + detail);
+            + (file.lineAt(lineStart(file, range.start(), configuration), configuration)
+                + line
+                - 1);
   }
 
   private static long lineStart(InputFile file, long offset, Configuration configuration)

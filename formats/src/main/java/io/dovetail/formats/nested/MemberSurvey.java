@@ -6,6 +6,7 @@ import io.dovetail.core.UserException;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.files.ColumnNames;
 import io.dovetail.formats.files.TableOptions;
+import io.dovetail.formats.text.Cell;
 import io.dovetail.formats.text.Conventions;
 import io.dovetail.formats.text.TypeGuess;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The members seen so far, in order, and the readings that fit each one's values. */
@@ -24,7 +26,6 @@ final class MemberSurvey {
   private static final int MAX_COLUMN_DEPTH = 8;
 
   private static final String TOPIC = "member";
-  private static final String NO_VALUES = "-";
 
   private final String table;
   private final TypeGuess.Readers readers;
@@ -40,12 +41,21 @@ final class MemberSurvey {
   }
 
   static void add(Node.Scalar value, TypeGuess guess) {
+    if (!guess.hasValues()) {
+      byte[] written = value.text().getBytes(UTF_8);
+      guess.noteText(written, 0, written.length);
+    }
     byte[] text = value.text().strip().getBytes(UTF_8);
     if (value.kind() == Node.Kind.QUOTED) {
       guess.addQuoted(text, 0, text.length);
     } else {
       guess.add(text, 0, text.length);
     }
+  }
+
+  /** Tells where the record that is being added stands. */
+  void locateBy(Supplier<Cell.Locator> position) {
+    readers.locateBy(position);
   }
 
   void add(int levels, Map<String, @Nullable Node> record) {
@@ -78,8 +88,7 @@ final class MemberSurvey {
     guesses.forEach(
         (place, guess) ->
             corrections.put(
-                TableOptions.correction(
-                    TOPIC, (guess.hasValues() ? guess.fact() : NO_VALUES) + ":" + place.key()),
+                TableOptions.correction(TOPIC, guess.fact() + ":" + place.key()),
                 String.valueOf(corrections.size())));
     return corrections;
   }
@@ -89,10 +98,7 @@ final class MemberSurvey {
     facts.sort(Comparator.comparingInt(fact -> Integer.parseInt(fact.getValue())));
     for (Map.Entry<String, String> fact : facts) {
       String[] readingsAndPlace = fact.getKey().split(":", 2);
-      TypeGuess guess = guess(Place.ofKey(readingsAndPlace[1]));
-      if (!readingsAndPlace[0].equals(NO_VALUES)) {
-        guess.learn(readingsAndPlace[0]);
-      }
+      guess(Place.ofKey(readingsAndPlace[1])).learn(readingsAndPlace[0]);
     }
   }
 

@@ -8,8 +8,11 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Type;
+import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.PendingBlock;
 import io.dovetail.formats.files.Rejects;
+import io.dovetail.formats.text.Cell;
+import io.dovetail.formats.text.Lessons;
 import io.dovetail.formats.text.Style;
 import io.dovetail.formats.text.TextColumn;
 import io.dovetail.formats.text.TypeGuess;
@@ -19,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +37,8 @@ final class NestedReader implements BlockReader {
   private final PendingBlock block;
   private final List<ValueParser> parsers;
   private final ValueParser bare = new ValueParser(false);
+
+  private String surprise = "";
 
   /** With {@code rejects}, it reports the records that it skips. */
   NestedReader(
@@ -103,9 +109,10 @@ final class NestedReader implements BlockReader {
       Node.Scalar value = rows.value(slice.places().get(i));
       if (value == null) {
         block.column(i).addNull();
-      } else if ((column.basis() == TextColumn.Basis.NO_VALUES && !isMissing(i, value))
+      } else if ((column.awaitsValue() && !isMissing(i, value))
           || !parse(i, value, block.column(i))) {
         if (column.widens()) {
+          surprise = column.surprise(new Cell(value.text(), locator()));
           return false;
         }
         throw slice
@@ -140,30 +147,54 @@ final class NestedReader implements BlockReader {
   }
 
   private boolean isMissing(int index, Node.Scalar value) {
-    byte[] text = value.text().strip().getBytes(UTF_8);
-    return parsers.get(index).isMissing(text, 0, text.length);
+    boolean onlyNull = columns.get(index).basis() == TextColumn.Basis.NO_VALUES;
+    byte[] text = (onlyNull ? value.text() : value.text().strip()).getBytes(UTF_8);
+    return onlyNull
+        ? parsers.get(index).isNullText(text, 0, text.length)
+        : parsers.get(index).isMissing(text, 0, text.length);
+  }
+
+  private Cell.Locator locator() {
+    return Documents.locator(slice.file(), slice.range(), rows.line(), configuration);
   }
 
   /** Surveys the rest of the slice, so that one restart serves for all that it holds. */
   private RereadException survey() throws IOException {
     MemberSurvey survey =
         new MemberSurvey(slice.documents().table(), slice.conventions(), Map.of());
+    survey.locateBy(this::locator);
+    String reason =
+        fitsKnownMembers()
+            ? surprise
+            : locator().find()
+                + ": the record has members that the first ones lack: "
+                + Excerpt.of(String.join(", ", unknownMembers().keySet()));
+    List<Integer> open =
+        IntStream.range(0, width).filter(i -> columns.get(i).widens()).boxed().toList();
+    open.forEach(i -> survey.guess(slice.places().get(i)).expect(columns.get(i).type()));
     do {
       if (!fitsKnownMembers()) {
-        Map<String, @Nullable Node> unknown = new LinkedHashMap<>(rows.record());
-        unknown.keySet().removeAll(requireNonNull(slice.knownMembers()));
-        survey.add(0, unknown);
+        survey.add(0, unknownMembers());
       }
-      for (int i = 0; i < width; i++) {
-        Node.Scalar value = columns.get(i).widens() ? rows.value(slice.places().get(i)) : null;
+      for (int i : open) {
+        Node.Scalar value = rows.value(slice.places().get(i));
         if (value != null) {
           MemberSurvey.add(value, survey.guess(slice.places().get(i)));
         }
       }
     } while (rows.next());
-    return new RereadException(
-        slice.documents().table(),
-        survey.corrections(),
-        "records far down in " + slice.file() + " have other members or types than the first ones");
+    String table = slice.documents().table();
+    Map<String, String> corrections = survey.corrections();
+    for (int i : open) {
+      corrections.putAll(
+          Lessons.ofStray(table, columns.get(i), survey.guess(slice.places().get(i))));
+    }
+    return new RereadException(table, corrections, reason);
+  }
+
+  private Map<String, @Nullable Node> unknownMembers() {
+    Map<String, @Nullable Node> unknown = new LinkedHashMap<>(rows.record());
+    unknown.keySet().removeAll(requireNonNull(slice.knownMembers()));
+    return unknown;
   }
 }

@@ -76,6 +76,7 @@ final class NestedSample {
             new Selection(documents.path(), name -> true, false),
             null,
             configuration)) {
+      survey.locateBy(() -> Documents.locator(file, whole, records.line(), configuration));
       Map<String, @Nullable Node> record = records.next();
       for (;
           record != null && (rows == 0 || records.position() < budget);
@@ -93,6 +94,7 @@ final class NestedSample {
       try (RecordStream records =
           documents.open(
               file, whole, documents.enclosing(levels, name -> true), null, configuration)) {
+        survey.locateBy(() -> Documents.locator(file, whole, records.line(), configuration));
         for (Map<String, @Nullable Node> record = records.next();
             record != null;
             record = records.position() < budget ? records.next() : null) {

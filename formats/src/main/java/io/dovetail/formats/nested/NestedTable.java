@@ -19,7 +19,9 @@ import io.dovetail.formats.files.Rejects;
 import io.dovetail.formats.files.TableOptions;
 import io.dovetail.formats.files.TextEncoding;
 import io.dovetail.formats.text.Conventions;
+import io.dovetail.formats.text.Lessons;
 import io.dovetail.formats.text.TextColumn;
+import io.dovetail.formats.text.TypeGuess;
 import io.dovetail.formats.text.Verdicts;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,6 +60,7 @@ public final class NestedTable implements Table {
   private final List<Place> places;
   private final List<TextColumn> columns;
   private final List<String> warnings;
+  private final Map<Integer, Map<String, String>> retypings;
 
   public enum Syntax {
     JSON,
@@ -81,7 +84,6 @@ public final class NestedTable implements Table {
             options.skipsBadRows(),
             options.get("encoding").isEmpty());
     this.conventions = Conventions.of(options, '\0');
-    this.warnings = TextEncoding.guesses(files, options);
     Map<String, Type> types = new HashMap<>();
     declared.forEach(
         entry ->
@@ -91,7 +93,8 @@ public final class NestedTable implements Table {
     this.sample = new NestedSample(files, documents, survey, configuration);
     sample.read(options.sampleBytes(), options.looksFurther());
     survey.addLearnt(options);
-    if (!sample.isWhole() && verdicts(survey).stream().anyMatch(column -> column.doubt() != null)) {
+    if (!sample.isWhole()
+        && verdicts(survey, options).stream().anyMatch(column -> column.doubt() != null)) {
       sample.read(Long.MAX_VALUE, true);
     }
     Set<String> seen =
@@ -102,7 +105,14 @@ public final class NestedTable implements Table {
         .filter(entry -> !seen.contains(ColumnNames.fold(entry.name())))
         .forEach(entry -> survey.guess(new Place(0, List.of(entry.name().split("\\.", -1)))));
     this.places = places(survey);
-    this.columns = verdicts(survey);
+    this.columns = verdicts(survey, options);
+    List<TypeGuess> guesses = places.stream().map(survey::guess).toList();
+    this.retypings = Lessons.retypings(options, columns, guesses);
+    this.warnings =
+        Stream.concat(
+                TextEncoding.guesses(files, options).stream(),
+                Lessons.strays(options, columns, guesses).stream())
+            .toList();
     if (places.stream().allMatch(Place::isHidden)) {
       throw new UserException(
           "table "
@@ -139,6 +149,11 @@ public final class NestedTable implements Table {
   @Override
   public Set<Integer> untyped() {
     return TextColumn.untyped(columns);
+  }
+
+  @Override
+  public Map<Integer, Map<String, String>> retypings() {
+    return retypings;
   }
 
   @Override
@@ -240,10 +255,10 @@ public final class NestedTable implements Table {
         .toList();
   }
 
-  private List<TextColumn> verdicts(MemberSurvey survey) {
+  private List<TextColumn> verdicts(MemberSurvey survey, TableOptions options) {
     List<Place> all = places(survey);
     List<String> names = ColumnNames.unique(all.stream().map(Place::name).toList());
-    Verdicts verdicts = new Verdicts(documents.table(), conventions, survey.guesses().values());
+    Verdicts verdicts = new Verdicts(options, conventions, survey.guesses().values());
     return IntStream.range(0, all.size())
         .mapToObj(i -> verdicts.column(names.get(i), survey.guess(all.get(i))))
         .toList();

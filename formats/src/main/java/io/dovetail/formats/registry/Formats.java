@@ -1,13 +1,16 @@
 package io.dovetail.formats.registry;
 
 import io.dovetail.formats.avro.AvroFiles;
+import io.dovetail.formats.bed.BedFiles;
 import io.dovetail.formats.csv.DelimitedFiles;
 import io.dovetail.formats.files.FileFormat;
 import io.dovetail.formats.files.TableOptions;
 import io.dovetail.formats.geojson.GeoJsonFiles;
+import io.dovetail.formats.gff.GffFiles;
 import io.dovetail.formats.nested.NestedFiles;
 import io.dovetail.formats.parquet.ParquetFiles;
 import io.dovetail.formats.shapefile.Shapefiles;
+import io.dovetail.formats.vcf.VcfFiles;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,7 +23,9 @@ final class Formats {
       List.of(
           DelimitedFiles.CSV,
           DelimitedFiles.TSV,
-          DelimitedFiles.BED,
+          new BedFiles(),
+          new VcfFiles(),
+          new GffFiles(),
           new ParquetFiles(),
           new AvroFiles(),
           NestedFiles.JSONL,

@@ -126,6 +126,11 @@ final class PartitionedTable implements Table {
   }
 
   @Override
+  public Map<Integer, Map<String, String>> retypings() {
+    return stored.retypings();
+  }
+
+  @Override
   public Map<Integer, Doubt> doubts() {
     Map<Integer, Doubt> doubts = new TreeMap<>(stored.doubts());
     TextColumn.doubts(keys)

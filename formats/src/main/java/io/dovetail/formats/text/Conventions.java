@@ -35,9 +35,9 @@ public record Conventions(
     return new Conventions(decimal, order, options.get("null").orElse(null), delimiter);
   }
 
-  /** For a file that quotes every field, and so has no other way to write NULL. */
-  public Conventions withEmptyAsNull() {
-    return new Conventions(decimal, order, Objects.requireNonNullElse(nullText, ""), delimiter);
+  /** With the text that the files have for NULL, unless the option names one. */
+  public Conventions withNullText(String text) {
+    return new Conventions(decimal, order, Objects.requireNonNullElse(nullText, text), delimiter);
   }
 
   /**

@@ -16,13 +16,18 @@ final class GeneralWkt {
   private static final Pattern HEAD = Pattern.compile(TAG + "\\s*");
   private static final Pattern EMPTY = Pattern.compile(TAG + "\\s+empty\\s*");
 
+  private static final Pattern FOUR_ORDINATES =
+      Pattern.compile("(?i)[a-z\\s(,]*+(?:[-+.\\d][^\\s,()]*+\\s++){2}[^\\s,()]++\\s++[^\\s,()]");
+  private static final Pattern UNTAGGED =
+      Pattern.compile("(?i)(point|string|polygon|collection)(?=\\s*+\\()");
+
   private GeneralWkt() {}
 
   /** Throws {@link IllegalArgumentException}, with the reason, if the text is not one geometry. */
   static byte[] toWkb(String text) {
     requireOneGeometry(text);
     try {
-      Geometry geometry = new WKTReader(Wkb.FACTORY).read(text);
+      Geometry geometry = new WKTReader(Wkb.FACTORY).read(tagged(text));
       // POINT (NaN NaN) is how some tools spell the empty point, and has that point's WKB.
       if (!(geometry instanceof Point point
           && !point.isEmpty()
@@ -36,6 +41,13 @@ final class GeneralWkt {
       throw new IllegalArgumentException(
           String.valueOf(e.getMessage()).replaceAll(" \\(line \\d+\\)", ""), e);
     }
+  }
+
+  /** PostGIS leaves out the tag ZM, without which JTS reads no fourth ordinate. */
+  private static String tagged(String text) {
+    return FOUR_ORDINATES.matcher(text).lookingAt()
+        ? UNTAGGED.matcher(text).replaceAll("$1 ZM")
+        : text;
   }
 
   static void requireFinite(Geometry geometry) {

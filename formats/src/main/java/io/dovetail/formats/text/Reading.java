@@ -9,6 +9,8 @@ enum Reading {
   SPACED_WHOLE(Type.BIGINT, Style.SPACED),
   /** Digits and plain spaces alone, as in phone numbers. */
   CODE(Type.VARCHAR, Style.PLAIN),
+  /** IP addresses, some of which look like numbers with points between their thousands. */
+  ADDRESS(Type.VARCHAR, Style.PLAIN),
   NUMBER(Type.DOUBLE, Style.PLAIN),
   POINT_WHOLE(Type.BIGINT, Style.POINT),
   POINT_NUMBER(Type.DOUBLE, Style.POINT),
@@ -25,7 +27,9 @@ enum Reading {
   /** Each value is a date in one order or another, perhaps with a year of two digits. */
   SOME_DATE(Type.TIMESTAMP, Style.PLAIN),
   TIME(Type.TIME, Style.PLAIN),
-  GEOMETRY(Type.GEOMETRY, Style.PLAIN);
+  GEOMETRY(Type.GEOMETRY, Style.PLAIN),
+  /** Lists such as 101,102, in which nothing shows that the comma marks thousands. */
+  LIST(Type.VARCHAR, Style.PLAIN);
 
   final Type type;
   final Style style;
@@ -33,6 +37,10 @@ enum Reading {
   Reading(Type type, Style style) {
     this.type = type;
     this.style = style;
+  }
+
+  boolean isOfQuantities() {
+    return type.isNumeric() || isOfDates() || type == Type.TIME;
   }
 
   boolean isOfDates() {

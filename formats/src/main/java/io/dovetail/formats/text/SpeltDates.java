@@ -3,6 +3,7 @@ package io.dovetail.formats.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -90,7 +91,7 @@ final class SpeltDates {
     Matcher clock = TIME.matcher(new String(text, from, to - from, ISO_8859_1));
     try {
       return clock.matches() && (clock.group("second") != null || clock.group("half") != null)
-          ? clock(clock).toNanoOfDay() / 1000
+          ? clock(clock).toNanos() / 1000
           : TemporalParser.INVALID;
     } catch (DateTimeException noSuchTime) {
       return TemporalParser.INVALID;
@@ -113,7 +114,7 @@ final class SpeltDates {
         return TemporalParser.INVALID;
       }
       LocalDateTime local =
-          day().atTime(parts.group("hour") == null ? LocalTime.MIDNIGHT : clock(parts));
+          day().atStartOfDay().plus(parts.group("hour") == null ? Duration.ZERO : clock(parts));
       return local.atZone(zone(parts.group("zone"))).toEpochSecond() * 1_000_000
           + local.get(ChronoField.MICRO_OF_SECOND);
     } catch (DateTimeException noSuchMoment) {
@@ -176,7 +177,8 @@ final class SpeltDates {
     return 0;
   }
 
-  private static LocalTime clock(Matcher clock) {
+  /** The time since midnight, up to 24:00. */
+  private static Duration clock(Matcher clock) {
     int hour = Integer.parseInt(clock.group("hour"));
     String half = clock.group("half");
     if (half != null) {
@@ -185,11 +187,17 @@ final class SpeltDates {
     }
     String micros =
         (Objects.requireNonNullElse(clock.group("fraction"), "") + "000000").substring(0, 6);
-    return LocalTime.of(
-        hour,
-        Integer.parseInt(clock.group("minute")),
-        Integer.parseInt(Objects.requireNonNullElse(clock.group("second"), "0")),
-        Integer.parseInt(micros) * 1000);
+    Duration time =
+        Duration.ofHours(hour)
+            .plusNanos(
+                LocalTime.of(
+                        0,
+                        Integer.parseInt(clock.group("minute")),
+                        Integer.parseInt(Objects.requireNonNullElse(clock.group("second"), "0")),
+                        Integer.parseInt(micros) * 1000)
+                    .toNanoOfDay());
+    require(time.compareTo(Duration.ofDays(1)) <= 0);
+    return time;
   }
 
   private static ZoneId zone(@Nullable String name) {

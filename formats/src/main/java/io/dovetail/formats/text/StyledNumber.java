@@ -52,6 +52,8 @@ final class StyledNumber {
   /** Returns the end of the whole part, or -1. */
   private int copyGroups(byte[] text, int from, int to, Style style) {
     int at = from;
+    int previous = 0;
+    boolean inPairs = false;
     for (boolean first = true; ; first = false) {
       int start = at;
       while (at < to && Words.isDigit(text[at])) {
@@ -66,10 +68,12 @@ final class StyledNumber {
       boolean fits =
           first
               ? digits >= 1 && digits <= 3 && text[start] != '0'
-              : digits == 3 || (digits == 2 && style == Style.POINT);
+              : (digits == 3 && !inPairs) || (digits == 2 && style == Style.POINT && previous <= 2);
       if (!fits) {
         return -1;
       }
+      inPairs = !first && digits == 2;
+      previous = digits;
       at += separator;
     }
   }

@@ -1,5 +1,6 @@
 package io.dovetail.formats.text;
 
+import io.dovetail.core.data.Infinity;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
@@ -20,7 +21,7 @@ final class TemporalParser {
 
   static long date(byte[] text, int from, int to) {
     if (to - from != DATE_LENGTH || text[from + 4] != '-' || text[from + 7] != '-') {
-      return INVALID;
+      return infinity(text, from, to);
     }
     int century = twoDigits(text, from, 99);
     int yearOfCentury = twoDigits(text, from + 2, 99);
@@ -37,21 +38,33 @@ final class TemporalParser {
     return LocalDate.of(year, month, day).toEpochDay();
   }
 
-  /** Digits beyond the microsecond are dropped. */
+  static long infinity(byte[] text, int from, int to) {
+    int start = from < to && (text[from] == '-' || text[from] == '+') ? from + 1 : from;
+    if (!Words.spells(text, start, to, "infinity")) {
+      return INVALID;
+    }
+    return text[from] == '-' ? Infinity.NEGATIVE : Infinity.POSITIVE;
+  }
+
+  /** Digits beyond the microsecond are dropped. The day's end is 24:00. */
   static long time(byte[] text, int from, int to) {
     if (to - from < MINUTES_LENGTH || text[from + 2] != ':') {
       return INVALID;
     }
-    int hour = twoDigits(text, from, 23);
+    int hour = twoDigits(text, from, 24);
     int minute = twoDigits(text, from + 3, 59);
     long micros = to - from == MINUTES_LENGTH ? 0 : seconds(text, from, to);
-    return hour < 0 || minute < 0 || micros < 0 ? INVALID : hour * HOUR + minute * MINUTE + micros;
+    long time = hour * HOUR + minute * MINUTE + micros;
+    return hour < 0 || minute < 0 || micros < 0 || time > DAY ? INVALID : time;
   }
 
   /** A date alone is its midnight; a time with a zone is moved to UTC. */
   static long timestamp(byte[] text, int from, int to) {
     int dateEnd = from + DATE_LENGTH;
-    long day = to < dateEnd ? INVALID : date(text, from, dateEnd);
+    if (to < dateEnd) {
+      return infinity(text, from, to);
+    }
+    long day = date(text, from, dateEnd);
     if (day == INVALID || to == dateEnd) {
       return day == INVALID ? INVALID : day * DAY;
     }

@@ -22,8 +22,29 @@ public record TextColumn(String name, Type type, Style style, Basis basis, @Null
   public enum Basis {
     DECLARED,
     DETECTED,
-    /** Only missing values were seen; it is text until a value says otherwise. */
-    NO_VALUES
+    /** Only NULLs were seen. */
+    NO_VALUES,
+    /** Only words for NULL, such as NA, were seen; it is text until a value says otherwise. */
+    NULL_WORDS,
+    /** The same, but a query has needed another type than text, in which those words are NULL. */
+    ALL_MISSING
+  }
+
+  /** Whether the first value will give it its type. */
+  public boolean awaitsValue() {
+    return basis != Basis.DECLARED && basis != Basis.DETECTED;
+  }
+
+  boolean isDetectedText() {
+    return basis == Basis.DETECTED && type == Type.VARCHAR && doubt == null;
+  }
+
+  /** Why a query starts over on meeting a value that {@link #widens} the column. */
+  public String surprise(Cell cell) {
+    return cell.in(name)
+        + (awaitsValue()
+            ? " follows rows in which the column had no value"
+            : " is not a " + type + " like the values in the first rows");
   }
 
   public Field field() {
@@ -32,7 +53,7 @@ public record TextColumn(String name, Type type, Style style, Basis basis, @Null
 
   /** Whether a value that does not fit changes the type, rather than being an error. */
   public boolean widens() {
-    return basis == Basis.NO_VALUES
+    return awaitsValue()
         || (basis == Basis.DETECTED && type != Type.VARCHAR && type != Type.GEOMETRY);
   }
 
@@ -70,7 +91,7 @@ public record TextColumn(String name, Type type, Style style, Basis basis, @Null
 
   public static Set<Integer> untyped(List<TextColumn> columns) {
     return IntStream.range(0, columns.size())
-        .filter(i -> columns.get(i).basis() == Basis.NO_VALUES)
+        .filter(i -> columns.get(i).awaitsValue() && columns.get(i).basis() != Basis.NULL_WORDS)
         .boxed()
         .collect(Collectors.toSet());
   }

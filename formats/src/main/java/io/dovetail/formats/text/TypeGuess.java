@@ -3,11 +3,16 @@ package io.dovetail.formats.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.data.Type;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +21,22 @@ import org.jspecify.annotations.Nullable;
  * The readings that fit all the values seen of a column. More values only ever rule readings out.
  */
 public final class TypeGuess {
-  private final Set<Reading> possible = EnumSet.noneOf(Reading.class);
+  private static final String NO_VALUES = "-";
+  private static final String NULL_WORDS = "NA";
+  private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
+  private static final Pattern ADDRESS = Pattern.compile("\\d+|(" + OCTET + "\\.){3}" + OCTET);
+  private static final Pattern LIST = Pattern.compile("-?\\d+|[1-9]\\d\\d(,[1-9]\\d\\d)++");
+
+  private final EnumSet<Reading> possible = EnumSet.noneOf(Reading.class);
   private final Readers readers;
   private final @Nullable Type declared;
   private long values;
   private long geometries;
-  private String example = "";
+  private boolean hasText;
+  private @Nullable Cell example;
+  private @Nullable Strays strays;
+  private Set<Reading> expected = Set.of();
+  private @Nullable Cell firstMisfit;
 
   /** The parsers that the guesses of one table share. */
   public static final class Readers {
@@ -32,8 +47,19 @@ public final class TypeGuess {
             new SpeltDates(Style.DAY_FIRST, true, false),
             new SpeltDates(Style.MONTH_FIRST, true, false));
 
+    private Supplier<Cell.Locator> position = () -> () -> "";
+
     public Readers(Conventions conventions) {
       this.conventions = conventions;
+    }
+
+    /** Tells where the value that is being added stands. */
+    public void locateBy(Supplier<Cell.Locator> current) {
+      position = current;
+    }
+
+    private Cell cell(byte[] text, int from, int to) {
+      return new Cell(new String(text, from, Math.min(to - from, 200), UTF_8), position.get());
     }
 
     private ValueParser of(Style style) {
@@ -44,6 +70,8 @@ public final class TypeGuess {
       return switch (reading) {
         case CODE ->
             IntStream.range(from, to).allMatch(at -> Words.isDigit(text[at]) || text[at] == ' ');
+        case ADDRESS -> ADDRESS.matcher(new String(text, from, to - from, UTF_8)).matches();
+        case LIST -> LIST.matcher(new String(text, from, to - from, UTF_8)).matches();
         case SOME_DATE ->
             TemporalParser.timestamp(text, from, to) != TemporalParser.INVALID
                 || anyOrder.stream()
@@ -80,46 +108,75 @@ public final class TypeGuess {
     return hasDate(known) && hasDate(seen) ? Type.TIMESTAMP : Type.VARCHAR;
   }
 
+  /** Makes it look out for the {@link #firstMisfit}, in a column that so far had this type. */
+  public void expect(Type type) {
+    expected =
+        possible.stream()
+            .filter(
+                reading -> reading.isOfQuantities() && widen(type, reading.type) != Type.VARCHAR)
+            .collect(Collectors.toSet());
+  }
+
+  /** Notes a value as it is written, for it is text if nothing else, even if blank. */
+  public void noteText(byte[] text, int from, int to) {
+    hasText = hasText || !readers.of(Style.PLAIN).isNullText(text, from, to);
+  }
+
   /** Takes in a text without blanks around it. */
   public void add(byte[] text, int from, int to) {
+    add(text, from, to, false);
+  }
+
+  /** Takes in a string of a format that marks its numbers and booleans as such. */
+  public void addQuoted(byte[] text, int from, int to) {
+    add(text, from, to, declared == null && !isNotFinite(text, from, to));
+  }
+
+  private void add(byte[] text, int from, int to, boolean isString) {
     ValueParser plain = readers.of(Style.PLAIN);
     if (plain.isMissing(text, from, to)) {
+      hasText |= from < to && !plain.isNullText(text, from, to);
       return;
     }
     // The common case, which rules nothing more out.
     if (values > 0
+        && !isString
         && possible.contains(Reading.WHOLE)
         && text[from] != '-'
         && plain.fits(Type.BIGINT, text, from, to)) {
       values++;
       return;
     }
-    if (declared != null
-        && possible.stream().noneMatch(reading -> readers.fits(reading, text, from, to))) {
+    Predicate<Reading> misfits =
+        reading ->
+            (isString && (reading.type.isNumeric() || reading == Reading.BOOLEAN))
+                || !readers.fits(reading, text, from, to);
+    if (declared != null && possible.stream().allMatch(misfits)) {
       return;
     }
-    values++;
     if (declared == null && plain.fits(Type.GEOMETRY, text, from, to)) {
       geometries++;
     }
-    if (possible.removeIf(reading -> !readers.fits(reading, text, from, to))) {
-      example = new String(text, from, Math.min(to - from, 200), UTF_8);
+    if (firstMisfit == null && !expected.isEmpty() && expected.stream().allMatch(misfits)) {
+      firstMisfit = readers.cell(text, from, to);
     }
+    if (strays != null) {
+      strays.add(misfits);
+    }
+    Set<Reading> before = EnumSet.copyOf(possible);
+    if (possible.removeIf(misfits)) {
+      example = readers.cell(text, from, to);
+      before.removeIf(reading -> !reading.isOfQuantities());
+      if (!before.isEmpty() && Collections.disjoint(before, possible)) {
+        strays = new Strays(before, values, example);
+      }
+    }
+    values++;
   }
 
-  /** Takes in a string of a format that marks its numbers and booleans as such. */
-  public void addQuoted(byte[] text, int from, int to) {
-    if (declared == null
-        && !readers.of(Style.PLAIN).isMissing(text, from, to)
-        && !isNotFinite(text, from, to)) {
-      possible.removeIf(reading -> reading.type.isNumeric() || reading == Reading.BOOLEAN);
-    }
-    add(text, from, to);
-  }
-
-  /** Whether no further value can change the type. */
+  /** Whether no further value can change the type, or what is said of it. */
   public boolean isText() {
-    return possible.isEmpty() && geometries == 0;
+    return possible.isEmpty() && geometries == 0 && (strays == null || strays.areMany());
   }
 
   public boolean hasValues() {
@@ -129,21 +186,28 @@ public final class TypeGuess {
   /** Whether a value was seen that the column cannot take as it is. */
   public boolean contradicts(TextColumn column) {
     return hasValues()
-        && (column.basis() == TextColumn.Basis.NO_VALUES
+        ? column.awaitsValue()
             || possible.stream()
                 .noneMatch(
                     reading ->
                         reading != Reading.SOME_DATE
                             && reading.type == column.type()
-                            && reading.style == column.style()));
+                            && reading.style == column.style())
+        : hasText && column.basis() == TextColumn.Basis.NO_VALUES;
   }
 
   /** What has been ruled out, for {@link #learn}. */
   public String fact() {
-    return possible.stream().map(Reading::name).collect(Collectors.joining(" "));
+    return hasValues()
+        ? possible.stream().map(Reading::name).collect(Collectors.joining(" "))
+        : hasText ? NULL_WORDS : NO_VALUES;
   }
 
   public void learn(String fact) {
+    hasText |= !fact.equals(NO_VALUES);
+    if (fact.equals(NO_VALUES) || fact.equals(NULL_WORDS)) {
+      return;
+    }
     Set<String> names = Set.of(fact.split(" "));
     possible.removeIf(reading -> !names.contains(reading.name()));
     values++;
@@ -172,16 +236,39 @@ public final class TypeGuess {
     return declared;
   }
 
+  /** Whether a column without values has shown a word for NULL, or blanks. */
+  boolean hasText() {
+    return hasText;
+  }
+
+  /** No other value is both a number and a date. */
+  boolean isAllInfinite() {
+    return hasValues()
+        && possible.stream().anyMatch(Reading::isOfDates)
+        && possible.stream().anyMatch(reading -> reading.type.isNumeric());
+  }
+
   /** The last value that ruled a reading out. */
-  String example() {
+  @Nullable Cell example() {
     return example;
+  }
+
+  /** The first value that is not of the kind given to {@link #expect}. */
+  Optional<Cell> firstMisfit() {
+    return Optional.ofNullable(firstMisfit);
+  }
+
+  /** Codes such as 007 are no strays. */
+  Optional<String> strayWarning(String table, String column) {
+    return strays == null || possible.contains(Reading.CODE) || possible.contains(Reading.ADDRESS)
+        ? Optional.empty()
+        : strays.warning(table, column);
   }
 
   /** JSON can write these numbers only as strings. */
   public static boolean isNotFinite(byte[] text, int from, int to) {
-    return to - from <= "-Infinity".length()
-        && Set.of("NaN", "Infinity", "-Infinity")
-            .contains(new String(text, from, to - from, UTF_8));
+    return TemporalParser.infinity(text, from, to) != TemporalParser.INVALID
+        || (to - from == "NaN".length() && new String(text, from, to - from, UTF_8).equals("NaN"));
   }
 
   private static boolean hasDate(Type type) {

@@ -105,6 +105,9 @@ public final class ValueParser {
     if (numbers.parseLong(text, from, to)) {
       return Type.BIGINT;
     }
+    if (TemporalParser.infinity(text, from, to) != TemporalParser.INVALID) {
+      return Type.DATE;
+    }
     if (numbers.parseDouble(text, from, to)) {
       return Type.DOUBLE;
     }
@@ -168,7 +171,8 @@ public final class ValueParser {
     return fits;
   }
 
-  private boolean isNullText(byte[] text, int from, int to) {
+  /** Whether it is the text that the option null names. */
+  public boolean isNullText(byte[] text, int from, int to) {
     return nullText != null && Arrays.equals(text, from, to, nullText, 0, nullText.length);
   }
 

@@ -3,10 +3,12 @@ package io.dovetail.formats.text;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.Doubt;
 import io.dovetail.formats.files.Excerpt;
+import io.dovetail.formats.files.TableOptions;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +17,29 @@ import org.jspecify.annotations.Nullable;
  * nothing tells them apart, it chooses neither.
  */
 public final class Verdicts {
+  private static final Pattern VERSION =
+      Pattern.compile("(.*[^a-zA-Z])?(?i:version)|.*[a-z]Version");
+
   private final String table;
+  private final Set<String> retyped;
   private final Conventions conventions;
   private final boolean showsPoint;
   private final boolean showsComma;
 
-  /** One column's decimal mark counts for the others. */
   public Verdicts(String table, Conventions conventions, Collection<TypeGuess> columns) {
+    this(table, Set.of(), conventions, columns);
+  }
+
+  /** Follows the {@link Lessons#retypings} that were taken. */
+  public Verdicts(TableOptions options, Conventions conventions, Collection<TypeGuess> columns) {
+    this(options.tableName(), Lessons.retyped(options).keySet(), conventions, columns);
+  }
+
+  /** One column's decimal mark counts for the others. */
+  private Verdicts(
+      String table, Set<String> retyped, Conventions conventions, Collection<TypeGuess> columns) {
     this.table = table;
+    this.retyped = retyped;
     this.conventions = conventions;
     this.showsPoint =
         columns.stream()
@@ -43,12 +60,8 @@ public final class Verdicts {
 
   public TextColumn column(String name, TypeGuess guess) {
     Type declared = guess.declared();
-    TextColumn.Basis basis =
-        declared != null
-            ? TextColumn.Basis.DECLARED
-            : guess.hasValues() ? TextColumn.Basis.DETECTED : TextColumn.Basis.NO_VALUES;
-    Reading first =
-        guess.isGeometry() ? Reading.GEOMETRY : guess.possible().stream().findFirst().orElse(null);
+    TextColumn.Basis basis = basis(name, guess);
+    Reading first = likeliest(name, guess);
     if (first == null || !guess.hasValues()) {
       Type type = Objects.requireNonNullElse(declared, Type.VARCHAR);
       return new TextColumn(name, type, givenStyle(type), basis, null);
@@ -71,6 +84,44 @@ public final class Verdicts {
         name, Objects.requireNonNullElse(declared, chosen.type), style, basis, null);
   }
 
+  private TextColumn.Basis basis(String name, TypeGuess guess) {
+    if (guess.declared() != null) {
+      return TextColumn.Basis.DECLARED;
+    }
+    if (guess.hasValues()) {
+      return TextColumn.Basis.DETECTED;
+    }
+    if (!guess.hasText()) {
+      return TextColumn.Basis.NO_VALUES;
+    }
+    return retyped.contains(name) ? TextColumn.Basis.ALL_MISSING : TextColumn.Basis.NULL_WORDS;
+  }
+
+  /** Null for text. */
+  private @Nullable Reading likeliest(String name, TypeGuess guess) {
+    if (guess.isGeometry()) {
+      return Reading.GEOMETRY;
+    }
+    // Databases write infinity for dates, and Infinity for numbers.
+    Cell example = guess.example();
+    boolean dates =
+        guess.isAllInfinite()
+            && (example == null || !example.value().endsWith("Infinity")) != retyped.contains(name);
+    Reading first =
+        guess.possible().stream()
+            .filter(reading -> !dates || reading.isOfDates())
+            .findFirst()
+            .orElse(null);
+    // Only the name tells that 1.10 is not 1.1.
+    boolean versions =
+        first != null
+            && first != Reading.WHOLE
+            && first.type.isNumeric()
+            && guess.declared() == null
+            && VERSION.matcher(name).matches();
+    return versions ? null : first;
+  }
+
   private Style givenStyle(Type type) {
     return Objects.requireNonNullElse(
         type.isNumeric() ? conventions.decimal() : conventions.order(), Style.PLAIN);
@@ -83,6 +134,17 @@ public final class Verdicts {
   }
 
   private @Nullable Reading numbers(Reading first, Set<Reading> possible) {
+    Reading chosen = byDecimalMark(first, possible);
+    return chosen != null && mayBeLists(chosen, possible) ? null : chosen;
+  }
+
+  private boolean mayBeLists(Reading reading, Set<Reading> possible) {
+    return reading.style == Style.POINT
+        && possible.contains(Reading.LIST)
+        && conventions.decimal() == null;
+  }
+
+  private @Nullable Reading byDecimalMark(Reading first, Set<Reading> possible) {
     Reading comma =
         Stream.of(Reading.COMMA_WHOLE, Reading.COMMA_NUMBER)
             .filter(possible::contains)
@@ -96,7 +158,7 @@ public final class Verdicts {
     }
     char delimiter = conventions.delimiter();
     if (first == comma) {
-      // "1,2" between commas may be a list, and 10.200.100.150 an address.
+      // "1,2" between commas may be a list.
       return delimiter != ',' && (comma == Reading.COMMA_NUMBER || delimiter == ';' || showsComma)
           ? comma
           : null;
@@ -112,8 +174,13 @@ public final class Verdicts {
 
   private Doubt doubt(String name, Reading first, TypeGuess guess) {
     String subject = "table " + table + ", column " + Excerpt.visible(name) + ": ";
+    Cell example = guess.example();
     String values =
-        guess.example().isEmpty() ? "its values" : "values such as " + Excerpt.of(guess.example());
+        example == null
+            ? "its values"
+            : "values such as "
+                + Excerpt.of(example.value())
+                + (example.place().isEmpty() ? "" : " (" + example.place() + ")");
     String option = "; say which with --with " + table + ".";
     String text = ", or declare the column as VARCHAR in the option columns";
     if (!first.isOfDates()) {
@@ -121,7 +188,9 @@ public final class Verdicts {
           Type.DOUBLE,
           subject
               + values
-              + " do not show whether the point or the comma is the decimal mark"
+              + (mayBeLists(first, guess.possible())
+                  ? " do not show whether the comma marks thousands, decimals or the items of a list"
+                  : " do not show whether the point or the comma is the decimal mark")
               + option
               + "decimal=point or decimal=comma"
               + text);

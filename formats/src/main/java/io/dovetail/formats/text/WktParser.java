@@ -6,8 +6,8 @@ import io.dovetail.core.data.ColumnBuilder;
 import java.util.HexFormat;
 
 /**
- * Turns WKT into WKB. It reads well-formed two-dimensional points, lines, polygons and their multi
- * kinds itself, and leaves all else, the verdict on bad text included, to {@link GeneralWkt}.
+ * Turns WKT into WKB. It reads well-formed untagged points, lines, polygons and their multi kinds
+ * itself, and leaves all else, the verdict on bad text included, to {@link GeneralWkt}.
  */
 final class WktParser {
   /** In the order of WKB's kinds, which start at 1. */
@@ -29,6 +29,7 @@ final class WktParser {
   private byte[] text = {};
   private int at;
   private int limit;
+  private int ordinates;
   private String problem = "";
 
   /** Whether the text begins as WKT does, and not as "Point (north)" does. */
@@ -77,6 +78,7 @@ final class WktParser {
   boolean addCommon(byte[] source, int from, int to, ColumnBuilder column) {
     start(source, from, to);
     wkb.clear();
+    ordinates = 0;
     int kind = keyword(1);
     if (kind == 0 || kind == WkbBuffer.COLLECTION || !geometry(kind) || at != limit) {
       return false;
@@ -180,7 +182,20 @@ final class WktParser {
       return false;
     }
     wkb.position(x, numbers.doubleValue());
-    return true;
+    // Z and M are dropped.
+    int count = 2;
+    while (count < 4 && at < limit && text[at] == ' ') {
+      skipBlanks();
+      if (at == limit || text[at] == ',' || text[at] == ')') {
+        break;
+      }
+      if (!number()) {
+        return false;
+      }
+      count++;
+    }
+    ordinates = ordinates == 0 ? count : ordinates;
+    return count == ordinates;
   }
 
   private boolean number() {
