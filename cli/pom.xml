@@ -92,6 +92,20 @@
                   </includes>
                 </filter>
                 <filter>
+                  <artifact>org.xerial:sqlite-jdbc</artifact>
+                  <excludes>
+                    <!-- It is not opened through DriverManager, and runs where Hadoop does. -->
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>org/sqlite/native/FreeBSD/**</exclude>
+                    <exclude>org/sqlite/native/*/arm*/**</exclude>
+                    <exclude>org/sqlite/native/*/x86/**</exclude>
+                    <exclude>org/sqlite/native/*/ppc64/**</exclude>
+                    <exclude>org/sqlite/native/*/riscv64/**</exclude>
+                    <exclude>org/sqlite/native/Windows/aarch64/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
@@ -139,6 +153,10 @@
                 <relocation>
                   <pattern>org.apache.commons.lang3.</pattern>
                   <shadedPattern>io.dovetail.shaded.org.apache.commons.lang3.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto.</pattern>
+                  <shadedPattern>io.dovetail.shaded.com.fasterxml.aalto.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.ctc.wstx.</pattern>

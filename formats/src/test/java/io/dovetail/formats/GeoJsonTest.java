@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The JSON here is written with single quotes. */
 class GeoJsonTest extends FileTest {
@@ -122,6 +125,61 @@ class GeoJsonTest extends FileTest {
 
   private Path collection(String features) throws IOException {
     return json("{'type':'FeatureCollection','features':[" + features + "]}");
+  }
+
+  @Test
+  void readsSequencesInRanges() throws IOException {
+    String feature =
+        "{'type':'Feature','properties':{'n':%d,'none':null},%s'geometry':null}".replace('\'', '"');
+    List<List<Object>> expected =
+        LongStream.range(0, 40).mapToObj(n -> row(n, null, null)).toList();
+    List<Path> files =
+        List.of(
+            write("a.geojsonl", lines(40, n -> feature.formatted(n, ""))),
+            write("b.geojsons", lines(40, n -> "\u001e" + feature.formatted(n, "\n"))),
+            write("c", lines(40, n -> "\u001e" + feature.formatted(n, ""))),
+            write(
+                "d.ndjson", lines(40, n -> feature.formatted(n, n == 30 ? "\n".repeat(300) : ""))));
+    for (Path file : files) {
+      for (long bytes : List.of(13L, 71L, 250L)) {
+        Scan scan = Scan.of(Scan.define(file), bytes, null);
+        assertThat(scan.rows()).isEqualTo(expected);
+        assertThat(scan.restarts()).isEqualTo(file.endsWith("d.ndjson") ? 1 : 0);
+        assertThat(scan.table().untyped()).containsExactly(1);
+      }
+    }
+    Table table = Scan.of(files.get(0)).table();
+    assertThat(table.scan(List.of()).slices(Scan.CONFIGURATION, 250)).hasSizeGreaterThan(5);
+    Path bad =
+        write(
+            "e.geojsonl",
+            lines(
+                40,
+                n -> "{\"type\":\"Point\",\"coordinates\":" + (n == 30 ? "[[1,2]]}" : "[1,2]}")));
+    assertRefused(
+        () -> Scan.of(Scan.define(bad), 100, null), "line 31", "column geometry", "feature 31");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      false | {'stop':'a','type':'Point','coordinates':[1,2]}
+      false | {'type':'Point','coordinates':[1,2],'riders':5}
+      false | {'type':'Point','coordinates':[1,2]} {'type':'Point','coordinates':[1,2],'n':5}
+      false | {'type':'feature','geometry':'round'}
+      false | {'type':'Feature','geometry':{'type':'Point','coordinates':[1,2]},'name':'a'}
+      false | {'sku':1,'geometry':{'w':1},'properties':{'a':1}}
+      false | {'user':1,'features':[{'type':'Feature','geometry':null,'properties':{}}]}
+      true  | {'type':'Feature','geometry':null,'properties':{},'links':[]}
+      true  | {'count':0,'features':[],'type':'FeatureCollection'}
+      true  | {'coordinates':[1,2],'type':'Point'}
+      """)
+  void tellsFeaturesFromRecordsWithTheSameWords(boolean features, String text) throws IOException {
+    String format = Scan.of(write("t.json", text.replace('\'', '"'))).table().format();
+    assertThat(format.equals("geojson")).isEqualTo(features);
   }
 
   private Path json(String text) throws IOException {

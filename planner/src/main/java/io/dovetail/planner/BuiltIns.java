@@ -3,6 +3,7 @@ package io.dovetail.planner;
 import io.dovetail.core.UserException;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.function.StandardFunctions;
+import io.dovetail.formats.geojson.GeoJsonFunction;
 import io.dovetail.formats.nested.JsonFunction;
 import io.dovetail.interval.sql.IntervalFunctions;
 import io.dovetail.joins.sql.spatial.SpatialFunctions;
@@ -47,6 +48,7 @@ final class BuiltIns {
         .or(() -> IntervalFunctions.LIBRARY.resolve(name, arguments))
         .or(() -> TextFunctions.LIBRARY.resolve(name, arguments))
         .or(() -> SpatialFunctions.LIBRARY.resolve(name, arguments))
-        .or(() -> JsonFunction.LIBRARY.resolve(name, arguments));
+        .or(() -> JsonFunction.LIBRARY.resolve(name, arguments))
+        .or(() -> GeoJsonFunction.LIBRARY.resolve(name, arguments));
   }
 }

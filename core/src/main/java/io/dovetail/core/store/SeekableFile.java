@@ -12,7 +12,11 @@ public final class SeekableFile implements SeekableInput {
   private final long length;
 
   public SeekableFile(Path path, long length, Configuration configuration) throws IOException {
-    this.in = path.getFileSystem(configuration).open(path);
+    this(path.getFileSystem(configuration).open(path), length);
+  }
+
+  public SeekableFile(FSDataInputStream in, long length) {
+    this.in = in;
     this.length = length;
   }
 

@@ -70,7 +70,7 @@ final class Container implements Closeable {
   }
 
   static Container open(InputFile file, Configuration configuration) throws IOException {
-    SeekableFile in = new SeekableFile(file.path(), file.length(), configuration);
+    SeekableFile in = new SeekableFile(file.openStored(0, configuration), file.length());
     try {
       return new Container(file, in, configuration);
     } catch (IOException | RuntimeException e) {

@@ -55,6 +55,11 @@ public interface FileFormat {
     return false;
   }
 
+  /** Whether, in a folder with some of this format, files of no known extension hold no rows. */
+  default boolean needsExtension() {
+    return false;
+  }
+
   /** Finds the columns of at least one file. */
   Table open(List<InputFile> files, TableOptions options, Configuration configuration)
       throws IOException;

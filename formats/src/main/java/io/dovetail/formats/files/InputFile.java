@@ -9,6 +9,8 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,15 +21,22 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One file of a table, by its qualified name.
  *
  * @param length its size as stored
  * @param charset that of its text
+ * @param member where it lies in a zip archive, whose name its location then begins with
  */
 public record InputFile(
-    String location, long length, long modified, Compression compression, String charset)
+    String location,
+    long length,
+    long modified,
+    Compression compression,
+    String charset,
+    @Nullable ZipMember member)
     implements Serializable {
   /** For estimates: about how much larger packed text is once unpacked. */
   private static final int PACKING = 4;
@@ -36,23 +45,36 @@ public record InputFile(
 
   /** A file whose name says how it is packed. */
   static InputFile of(FileStatus status) {
-    return new InputFile(
-        status.getPath().toString(),
-        status.getLen(),
-        status.getModificationTime(),
-        status.getLen() == 0
+    return of(status.getPath().toString(), status.getLen(), status.getModificationTime(), null);
+  }
+
+  static InputFile of(ZipMember member, long length) {
+    InputFile archive = member.archive();
+    return of(archive.location + "/" + member.name(), length, archive.modified, member);
+  }
+
+  private static InputFile of(
+      String location, long length, long modified, @Nullable ZipMember member) {
+    Compression packing =
+        length == 0
             ? Compression.NONE
-            : Compression.ofExtension(extensionOf(status.getPath().getName())),
-        UTF_8.name());
+            : Compression.ofExtension(
+                extensionOf(location.substring(location.lastIndexOf('/') + 1)));
+    return new InputFile(location, length, modified, packing, UTF_8.name(), member);
   }
 
   public InputFile with(Compression packing, String encoding) {
-    return new InputFile(location, length, modified, packing, encoding);
+    return new InputFile(location, length, modified, packing, encoding, member);
   }
 
   /** Whether its text can only be reached from the start, so that one task reads it all. */
   public boolean isStreamed() {
-    return compression != Compression.NONE || !isUtf8();
+    return compression != Compression.NONE || !isUtf8() || member != null;
+  }
+
+  /** Whether it is a file of its own on this machine's disk. */
+  public boolean isLocal() {
+    return member == null && location.startsWith(LOCAL);
   }
 
   public boolean isUtf8() {
@@ -96,6 +118,10 @@ public record InputFile(
   }
 
   public List<FileRange> split(long targetBytes, Configuration configuration) throws IOException {
+    if (member != null) {
+      List<String> hosts = member.archive().split(Long.MAX_VALUE, configuration).get(0).hosts();
+      return List.of(new FileRange(location, length, 0, length, hosts));
+    }
     return FileRange.split(
         path(), length, isStreamed() ? Long.MAX_VALUE : targetBytes, configuration);
   }
@@ -103,8 +129,24 @@ public record InputFile(
   /** The file of the same name with another extension, in either case. */
   public Optional<InputFile> companion(String extension, Configuration configuration)
       throws IOException {
-    for (String ending : List.of(extension, extension.toUpperCase(Locale.ROOT))) {
-      Path other = new Path(location.substring(0, location.lastIndexOf('.') + 1) + ending);
+    int nameAt = location.lastIndexOf('/') + 1;
+    String folder = location.substring(0, nameAt);
+    String stem = location.substring(nameAt).replaceFirst("\\.[^.]*$", "") + ".";
+    if (member != null) {
+      return ZipMember.list(member.archive(), configuration).stream()
+          .filter(other -> other.location.equalsIgnoreCase(folder + stem + extension))
+          .max(Comparator.comparing(other -> other.location.startsWith(folder + stem)));
+    }
+    String upper = extension.toUpperCase(Locale.ROOT);
+    List<String> names =
+        List.of(
+            stem + extension,
+            stem + upper,
+            stem + upper.charAt(0) + extension.substring(1),
+            stem.toLowerCase(Locale.ROOT) + extension,
+            stem.toUpperCase(Locale.ROOT) + upper);
+    for (String name : new LinkedHashSet<>(names)) {
+      Path other = new Path(folder + name);
       if (other.getFileSystem(configuration).exists(other)) {
         return Optional.of(of(other.getFileSystem(configuration).getFileStatus(other)));
       }
@@ -124,6 +166,11 @@ public record InputFile(
 
   /** The bytes as they are stored. */
   public FSDataInputStream openStored(long offset, Configuration configuration) throws IOException {
+    if (member != null) {
+      FSDataInputStream unpacked = MemberStream.open(this, member, configuration);
+      unpacked.seek(offset);
+      return unpacked;
+    }
     FileSystem fileSystem = path().getFileSystem(configuration);
     if (fileSystem instanceof LocalFileSystem local) {
       // The checksum layer cannot name the .crc file of a name that has a colon.

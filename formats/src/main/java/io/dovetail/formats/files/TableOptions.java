@@ -3,6 +3,7 @@ package io.dovetail.formats.files;
 import io.dovetail.core.RereadException;
 import io.dovetail.core.UserException;
 import io.dovetail.formats.TableDefinition;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +15,9 @@ import java.util.TreeSet;
  * A table's options: the user's, and the corrections that scans have added. Each fact that a scan
  * learns has a key of its own, so corrections only accumulate and rereading comes to an end.
  */
-public final class TableOptions {
+public final class TableOptions implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** No key of the command line can hold an equals sign, so no user's option is taken for one. */
   private static final String LEARNT = "learnt=";
 

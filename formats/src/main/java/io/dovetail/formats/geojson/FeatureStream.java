@@ -11,9 +11,9 @@ import io.dovetail.formats.nested.JsonSyntax;
 import java.io.CharConversionException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringWriter;
 import java.util.function.Predicate;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** The features of a file that holds collections, features or bare geometries, one or many. */
@@ -25,15 +25,13 @@ final class FeatureStream implements Closeable {
   private final boolean wantsGeometry;
   private final Feature feature = new Feature();
   private boolean inCollection;
+  private long count;
 
   FeatureStream(
-      InputFile file,
-      Predicate<String> wantsProperty,
-      boolean wantsGeometry,
-      Configuration configuration)
+      InputFile file, InputStream text, Predicate<String> wantsProperty, boolean wantsGeometry)
       throws IOException {
     this.file = file;
-    this.parser = JsonSyntax.parser(file.open(0, configuration));
+    this.parser = JsonSyntax.parser(text);
     this.wantsProperty = wantsProperty;
     this.wantsGeometry = wantsGeometry;
   }
@@ -41,6 +39,7 @@ final class FeatureStream implements Closeable {
   /** The next feature, valid until the call after, or null at the end. */
   @Nullable Feature next() throws IOException {
     try {
+      count++;
       return advance() ? feature : null;
     } catch (JsonProcessingException e) {
       throw error(parser.currentLocation().getLineNr(), JsonSyntax.problem(e));
@@ -62,7 +61,9 @@ final class FeatureStream implements Closeable {
             + line
             + ": bad GeoJSON: "
             + problem
-            + "; correct the file or export it again");
+            + " (feature "
+            + count
+            + "); correct the file or export it again");
   }
 
   @Override

@@ -22,7 +22,7 @@ public final class GeoJsonFiles implements FileFormat {
 
   @Override
   public List<String> extensions() {
-    return List.of("geojson", "geojsonl");
+    return List.of("geojson", "geojsonl", "geojsons", "geojsonseq", "ndgeojson");
   }
 
   @Override
@@ -33,6 +33,11 @@ public final class GeoJsonFiles implements FileFormat {
   @Override
   public boolean isText() {
     return true;
+  }
+
+  @Override
+  public boolean recognises(String head) {
+    return RecordText.isSeparated(head);
   }
 
   @Override

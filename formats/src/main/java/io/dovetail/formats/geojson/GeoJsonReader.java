@@ -3,17 +3,16 @@ package io.dovetail.formats.geojson;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.RereadException;
+import io.dovetail.core.UserException;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Type;
-import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.PendingBlock;
 import io.dovetail.formats.text.TypeGuess;
 import io.dovetail.formats.text.ValueParser;
 import io.dovetail.formats.text.WkbBuffer;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -22,8 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one file, and asks for a restart if it holds what the sample did not foresee. */
 final class GeoJsonReader implements BlockReader {
-  private final String table;
-  private final InputFile file;
+  private final GeoJsonSlice slice;
   private final List<FeatureColumn> columns;
   private final Set<String> knownProperties;
   private final boolean readsAll;
@@ -34,12 +32,8 @@ final class GeoJsonReader implements BlockReader {
   private final ValueParser parser = new ValueParser(false);
   private final WkbBuffer wkb = new WkbBuffer();
 
-  /** The columns without a type in which this file has shown text. */
-  private final BitSet provedText = new BitSet();
-
   GeoJsonReader(GeoJsonSlice slice, Configuration configuration) throws IOException {
-    table = slice.table();
-    file = slice.file();
+    this.slice = slice;
     columns = slice.wanted().stream().map(slice.all()::get).toList();
     Set<String> known = properties(slice.all());
     Set<String> wanted = properties(columns);
@@ -52,14 +46,22 @@ final class GeoJsonReader implements BlockReader {
     block = new PendingBlock(columns.stream().map(FeatureColumn::type).toList());
     features =
         new FeatureStream(
-            file,
+            slice.file(),
+            RecordText.of(slice.file(), slice.range(), slice.delimiter(), configuration),
             name -> wanted.contains(name) || !known.contains(name),
-            has(columns, FeatureColumn.Origin.GEOMETRY),
-            configuration);
+            has(columns, FeatureColumn.Origin.GEOMETRY));
   }
 
   @Override
   public @Nullable Block next() throws IOException {
+    try {
+      return fill();
+    } catch (UserException fault) {
+      throw slice.failure(fault);
+    }
+  }
+
+  private @Nullable Block fill() throws IOException {
     Feature feature;
     while (block.room() > 0 && (feature = features.next()) != null) {
       if (changesColumns(feature) || !add(feature)) {
@@ -111,12 +113,8 @@ final class GeoJsonReader implements BlockReader {
       return true;
     }
     Type known = columns.get(index).seen();
-    if (known != Type.VARCHAR && !provedText.get(index)) {
-      Type needed = TypeGuess.widen(known, value.type(parser));
-      if (needed != values.type()) {
-        return false;
-      }
-      provedText.set(index, needed == Type.VARCHAR);
+    if (known != Type.VARCHAR && TypeGuess.widen(known, value.type(parser)) != known) {
+      return false;
     }
     byte[] text = value.text().getBytes(UTF_8);
     if (!parser.add(text, 0, text.length, values)) {
@@ -135,7 +133,7 @@ final class GeoJsonReader implements BlockReader {
       shape.write(wkb);
       wkb.addTo(values);
     } catch (Shape.Malformed e) {
-      throw features.error(shape.line(), String.valueOf(e.getMessage()));
+      throw features.error(shape.line(), "column geometry: " + e.getMessage());
     }
   }
 
@@ -146,9 +144,11 @@ final class GeoJsonReader implements BlockReader {
       survey.add(feature);
     }
     return new RereadException(
-        table,
+        slice.table(),
         survey.corrections(),
-        "features far down in " + file + " have other properties or types than the first ones");
+        "features far down in "
+            + slice.file()
+            + " have other properties or types than the first ones");
   }
 
   private static Set<String> properties(List<FeatureColumn> columns) {

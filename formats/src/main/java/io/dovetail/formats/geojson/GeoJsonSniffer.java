@@ -6,46 +6,108 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.dovetail.formats.nested.JsonSyntax;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Tells GeoJSON from other JSON by its first object. */
-public final class GeoJsonSniffer {
+/**
+ * Tells GeoJSON from records that only share some of its words. Reading those as features would
+ * drop their other members, so an object with such members must be a feature beyond doubt.
+ */
+final class GeoJsonSniffer {
+  private static final Set<String> OF_FEATURES =
+      Set.of("type", "id", "geometry", "properties", "bbox", "crs");
+  private static final Set<String> OF_GEOMETRIES =
+      Set.of("type", "coordinates", "geometries", "bbox", "crs");
+  private static final Set<String> OF_COLLECTIONS = Set.of("features", "name", "bbox", "crs");
+
+  /** The first token of each member. */
+  private final Map<String, JsonToken> members = new HashMap<>();
+
+  private String type = "";
+  private @Nullable GeoJsonSniffer firstFeature;
+  private boolean whole;
+
   private GeoJsonSniffer() {}
 
-  /** The head may be cut off anywhere. */
-  public static boolean isGeoJson(byte[] head) throws IOException {
-    try (JsonParser parser = JsonSyntax.parser(new ByteArrayInputStream(head))) {
-      return parser.nextToken() == JsonToken.START_OBJECT && isGeoJsonObject(parser);
+  /** Whether all its objects are. The head may be cut off anywhere. */
+  static boolean isGeoJson(byte[] head) throws IOException {
+    GeoJsonSniffer object = new GeoJsonSniffer();
+    boolean seen = false;
+    try (JsonParser parser = JsonSyntax.parser(RecordText.of(new ByteArrayInputStream(head)))) {
+      while (parser.nextToken() == JsonToken.START_OBJECT) {
+        object.read(parser);
+        if (!object.isGeoJsonObject()) {
+          return false;
+        }
+        seen = true;
+        object = new GeoJsonSniffer();
+      }
+      return seen;
     } catch (JsonProcessingException cutOff) {
-      return false;
+      return seen || object.isGeoJsonObject();
     }
   }
 
-  private static boolean isGeoJsonObject(JsonParser parser) throws IOException {
-    Set<String> names = new HashSet<>();
-    String type = "";
+  private void read(JsonParser parser) throws IOException {
     for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
       JsonToken token = parser.nextToken();
-      names.add(name);
-      type =
-          name.equals("type") && token == JsonToken.VALUE_STRING
-              ? parser.getText().toLowerCase(Locale.ROOT)
-              : type;
-      boolean feature =
-          names.contains("geometry") && (type.equals("feature") || names.contains("properties"));
-      boolean bare =
-          Shape.TYPES.contains(type)
-              && (names.contains("coordinates") || names.contains("geometries"));
-      if (feature || bare || type.equals("featurecollection")) {
-        return true;
+      members.put(name, token);
+      if (name.equals("type") && token == JsonToken.VALUE_STRING) {
+        type = parser.getText();
+      } else if (name.equals("features") && token == JsonToken.START_ARRAY) {
+        readFeatures(parser);
+      } else {
+        parser.skipChildren();
       }
-      if (name.equals("features") && token == JsonToken.START_ARRAY) {
-        return parser.nextToken() == JsonToken.START_OBJECT && isGeoJsonObject(parser);
-      }
-      parser.skipChildren();
     }
-    return false;
+    whole = true;
+  }
+
+  private void readFeatures(JsonParser parser) throws IOException {
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      if (firstFeature == null && parser.currentToken() == JsonToken.START_OBJECT) {
+        firstFeature = new GeoJsonSniffer();
+        firstFeature.read(parser);
+      } else {
+        parser.skipChildren();
+      }
+    }
+  }
+
+  private boolean isGeoJsonObject() {
+    if (type.equalsIgnoreCase("FeatureCollection")) {
+      return !whole || members.get("features") == JsonToken.START_ARRAY;
+    }
+    if (firstFeature != null && type.isEmpty()) {
+      return firstFeature.isFeature() && (!whole || OF_COLLECTIONS.containsAll(members.keySet()));
+    }
+    return isFeature() || isGeometry();
+  }
+
+  private boolean isFeature() {
+    boolean plain = OF_FEATURES.containsAll(members.keySet());
+    boolean hasProperties = isObjectOrNull("properties");
+    if (!members.containsKey("geometry")) {
+      return type.equals("Feature") && plain && hasProperties;
+    }
+    return isObjectOrNull("geometry")
+        && (type.equalsIgnoreCase("Feature")
+            ? plain || hasProperties || !whole
+            : !members.containsKey("type") && plain && (hasProperties || !whole));
+  }
+
+  private boolean isGeometry() {
+    return Shape.TYPES.contains(type.toLowerCase(Locale.ROOT))
+        && Character.isUpperCase(type.charAt(0))
+        && OF_GEOMETRIES.containsAll(members.keySet())
+        && (members.get("coordinates") == JsonToken.START_ARRAY
+            || members.get("geometries") == JsonToken.START_ARRAY);
+  }
+
+  private boolean isObjectOrNull(String name) {
+    return members.get(name) == JsonToken.START_OBJECT || members.get(name) == JsonToken.VALUE_NULL;
   }
 }

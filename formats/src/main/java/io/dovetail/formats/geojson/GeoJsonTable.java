@@ -2,6 +2,7 @@ package io.dovetail.formats.geojson;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Field;
+import io.dovetail.core.flow.Slice;
 import io.dovetail.core.flow.Source;
 import io.dovetail.formats.Table;
 import io.dovetail.formats.files.FileSource;
@@ -9,6 +10,10 @@ import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.TableOptions;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 
 /** GeoJSON files, with the properties of a sample of their features as columns. */
@@ -20,6 +25,7 @@ public final class GeoJsonTable implements Table {
   private final List<InputFile> files;
   private final List<FeatureColumn> columns;
   private final long sampleBytes;
+  private final Set<String> unsplit;
   private long sampledRows;
   private long sampledBytes;
 
@@ -27,6 +33,7 @@ public final class GeoJsonTable implements Table {
       throws IOException {
     this.name = options.tableName();
     this.files = files;
+    this.unsplit = options.learnt(GeoJsonSlice.UNSPLIT).keySet();
     this.sampleBytes = options.sampleBytes();
     if (InputFile.totalLength(files) == 0) {
       throw new UserException("table " + name + ": " + files.get(0) + " is empty; export it again");
@@ -53,6 +60,14 @@ public final class GeoJsonTable implements Table {
   }
 
   @Override
+  public Set<Integer> untyped() {
+    return IntStream.range(0, columns.size())
+        .filter(i -> columns.get(i).seen() == null)
+        .boxed()
+        .collect(Collectors.toSet());
+  }
+
+  @Override
   public boolean mayHaveMoreColumns() {
     return sampledBytes < InputFile.textLength(files);
   }
@@ -69,19 +84,34 @@ public final class GeoJsonTable implements Table {
         fields(),
         wanted,
         files,
-        (file, targetBytes, configuration) ->
-            List.of(
-                new GeoJsonSlice(
-                    name,
-                    file,
-                    file.split(file.length(), configuration).get(0),
-                    columns,
-                    List.copyOf(wanted))));
+        (file, targetBytes, configuration) -> {
+          Optional<Character> delimiter =
+              file.length() > targetBytes
+                      && !file.isStreamed()
+                      && !unsplit.contains(file.location())
+                  ? RecordText.delimiter(file, configuration)
+                  : Optional.empty();
+          return file
+              .split(delimiter.isPresent() ? targetBytes : Long.MAX_VALUE, configuration)
+              .stream()
+              .<Slice>map(
+                  range ->
+                      new GeoJsonSlice(
+                          name,
+                          file,
+                          range,
+                          delimiter.orElse(RecordText.SEPARATOR),
+                          columns,
+                          List.copyOf(wanted)))
+              .toList();
+        });
   }
 
   private void sample(InputFile file, PropertySurvey survey, Configuration configuration)
       throws IOException {
-    try (FeatureStream features = new FeatureStream(file, property -> true, false, configuration)) {
+    try (FeatureStream features =
+        new FeatureStream(
+            file, RecordText.of(file.open(0, configuration)), property -> true, false)) {
       for (Feature feature = features.next(); feature != null; feature = features.next()) {
         survey.add(feature);
         sampledRows++;

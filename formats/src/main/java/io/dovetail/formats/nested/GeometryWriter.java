@@ -41,7 +41,10 @@ public final class GeometryWriter {
       out.writeNumber(point.getY());
     } else if (geometry instanceof LineString line) {
       for (Coordinate position : line.getCoordinates()) {
-        out.writeArray(new double[] {position.x, position.y}, 0, 2);
+        out.writeStartArray();
+        out.writeNumber(position.x);
+        out.writeNumber(position.y);
+        out.writeEndArray();
       }
     } else if (geometry instanceof Polygon polygon && !polygon.isEmpty()) {
       writeCoordinates(polygon.getExteriorRing(), out);

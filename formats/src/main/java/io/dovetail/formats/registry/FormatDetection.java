@@ -103,17 +103,23 @@ final class FormatDetection {
   /** Such files would otherwise be reported as text with nonsense in it. */
   private void refuseUnlessText(List<InputFile> files, boolean named) throws IOException {
     String head = head(files);
-    if (head.startsWith("PK\3\4")
-        || head.startsWith("\u00d0\u00cf\u0011\u00e0")
-        || head.startsWith("\u00fd7zXZ")) {
-      throw new UserException(
-          first(files)
-              + " is a zip or xz archive or a workbook; unpack it, or save the sheet as CSV");
-    }
     Optional<FileFormat> binary = recognising(head, false);
     if (binary.isPresent()) {
       throw new UserException(
           first(files) + " is not text; set the option format=" + binary.get().label());
+    }
+    if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+      throw new UserException(
+          first(files)
+              + " is an old .xls workbook or another Office file; save it as .xlsx or CSV");
+    }
+    if (head.startsWith("PK\3\4")) {
+      throw new UserException(
+          first(files)
+              + " is a zip archive or a workbook of another kind; name it .zip, or save the sheet as .xlsx or CSV");
+    }
+    if (head.startsWith("\u00fd7zXZ")) {
+      throw new UserException(first(files) + " is an xz archive; unpack it");
     }
     boolean wide =
         head.matches(

@@ -6,11 +6,13 @@ import io.dovetail.formats.csv.DelimitedFiles;
 import io.dovetail.formats.files.FileFormat;
 import io.dovetail.formats.files.TableOptions;
 import io.dovetail.formats.geojson.GeoJsonFiles;
+import io.dovetail.formats.geopackage.GeoPackages;
 import io.dovetail.formats.gff.GffFiles;
 import io.dovetail.formats.nested.NestedFiles;
 import io.dovetail.formats.parquet.ParquetFiles;
 import io.dovetail.formats.shapefile.Shapefiles;
 import io.dovetail.formats.vcf.VcfFiles;
+import io.dovetail.formats.xlsx.Workbooks;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -32,7 +34,9 @@ final class Formats {
           NestedFiles.JSON,
           NestedFiles.XML,
           new GeoJsonFiles(),
-          new Shapefiles());
+          new Shapefiles(),
+          new GeoPackages(),
+          new Workbooks());
 
   private Formats() {}
 

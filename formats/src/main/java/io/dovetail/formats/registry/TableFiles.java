@@ -29,7 +29,9 @@ final class TableFiles {
     List<InputFile> kept = new ArrayList<>();
     for (InputFile file : files) {
       String name = file.path().getName().toLowerCase(Locale.ROOT);
-      if (present.stream().noneMatch(format -> format.isSideFile(name))) {
+      boolean unknown = Formats.withExtension(file.extension()).isEmpty();
+      if (present.stream()
+          .noneMatch(format -> format.isSideFile(name) || (unknown && format.needsExtension()))) {
         kept.add(file);
       }
     }

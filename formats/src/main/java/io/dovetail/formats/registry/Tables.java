@@ -6,6 +6,7 @@ import io.dovetail.formats.TableDefinition;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.TableOptions;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -18,10 +19,12 @@ public final class Tables {
   /** Finds the table's files, and its columns from a bounded sample of them. */
   public static Table open(TableDefinition definition, Configuration configuration)
       throws IOException {
-    List<InputFile> files = TableFiles.of(definition, configuration);
+    Archives.Opened opened =
+        Archives.open(definition, TableFiles.of(definition, configuration), configuration);
+    List<InputFile> files = opened.files();
     Table table;
     try {
-      table = new FormatDetection(new TableOptions(definition), configuration).open(files);
+      table = new FormatDetection(new TableOptions(opened.definition()), configuration).open(files);
     } catch (RereadException misread) {
       TableDefinition corrected = definition.with(misread.corrections());
       if (corrected.equals(definition)) {
@@ -35,8 +38,12 @@ public final class Tables {
   /** A text that changes when the table's options or files do. */
   public static String version(TableDefinition definition, Configuration configuration)
       throws IOException {
+    List<InputFile> files = new ArrayList<>();
+    for (InputFile file : TableFiles.of(definition, configuration)) {
+      files.addAll(TableFiles.withCompanions(file, configuration));
+    }
     return new TreeMap<>(definition.options())
-        + TableFiles.of(definition, configuration).stream()
+        + files.stream()
             .map(file -> file.location() + " " + file.length() + " " + file.modified())
             .collect(Collectors.joining("\n"));
   }

@@ -2,6 +2,7 @@ package io.dovetail.formats.shapefile;
 
 import io.dovetail.core.data.Field;
 import io.dovetail.core.data.Type;
+import io.dovetail.core.flow.Slice;
 import io.dovetail.core.flow.Source;
 import io.dovetail.formats.Table;
 import io.dovetail.formats.files.ColumnNames;
@@ -10,29 +11,50 @@ import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.TableOptions;
 import io.dovetail.formats.files.TextEncoding;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.jspecify.annotations.Nullable;
 
 /** Shapefiles, with their attributes and then {@code geometry} as columns. */
 public final class ShapefileTable implements Table {
+  private static final int USUAL_SHAPE_BYTES = 100;
+
   private final List<InputFile> files;
-  private final @Nullable String encoding;
+  private final TableOptions options;
+  private final List<String> warnings = new ArrayList<>();
   private final List<Field> attributes;
   private final long estimatedRows;
 
   public ShapefileTable(List<InputFile> files, TableOptions options, Configuration configuration)
       throws IOException {
     this.files = files;
-    this.encoding = TextEncoding.given(options).orElse(null);
-
-    try (Attributes first = ShapefileSlice.attributes(files.get(0), encoding, configuration)) {
-      this.attributes = first.fields();
-      this.estimatedRows =
-          Math.round((double) first.rows() * InputFile.totalLength(files) / files.get(0).length());
+    this.options = options;
+    Parts parts = Parts.of(files.get(0), options, configuration);
+    InputFile index = parts.index();
+    long rows =
+        index == null ? files.get(0).length() / USUAL_SHAPE_BYTES : ShapeRecords.count(index);
+    try (Attributes first = parts.openAttributes(configuration)) {
+      this.attributes = first == null ? List.of() : first.fields();
+      rows = first == null ? rows : first.rows();
+      if (first == null) {
+        warnings.add(files.get(0) + " has no .dbf file beside it, so its only column is geometry");
+      } else if (first.guessesCodePage()) {
+        warnings.add(
+            parts.attributes()
+                + " is not UTF-8, and is read as "
+                + TextEncoding.WESTERN
+                + "; for another code page set the option encoding");
+      }
     }
+    this.estimatedRows =
+        Math.round((double) rows * InputFile.totalLength(files) / files.get(0).length());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
   }
 
   @Override
@@ -63,13 +85,14 @@ public final class ShapefileTable implements Table {
         fields(),
         columns,
         files,
-        (file, targetBytes, configuration) ->
-            List.of(
-                new ShapefileSlice(
-                    file,
-                    file.split(Long.MAX_VALUE, configuration).get(0),
-                    encoding,
-                    attributes,
-                    List.copyOf(columns))));
+        (file, targetBytes, configuration) -> {
+          Parts parts = Parts.of(file, options, configuration);
+          return file
+              .split(parts.index() == null ? Long.MAX_VALUE : targetBytes, configuration)
+              .stream()
+              .<Slice>map(
+                  range -> new ShapefileSlice(parts, range, attributes, List.copyOf(columns)))
+              .toList();
+        });
   }
 }

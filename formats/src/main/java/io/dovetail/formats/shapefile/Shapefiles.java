@@ -31,14 +31,23 @@ public final class Shapefiles implements FileFormat {
   }
 
   @Override
+  public boolean recognises(String head) {
+    return head.startsWith("\0\0'\n\0\0\0\0");
+  }
+
+  @Override
   public List<String> companions() {
     return List.of("dbf", "shx", "cpg");
   }
 
   @Override
   public boolean isSideFile(String lowerCaseName) {
-    return lowerCaseName.matches(
-        ".*\\.(dbf|shx|prj|cpg|sbn|sbx|qix|qpj|qmd|shp\\.xml|readme\\.html|version\\.txt)");
+    return lowerCaseName.endsWith(".xml") || lowerCaseName.endsWith("metadata.json");
+  }
+
+  @Override
+  public boolean needsExtension() {
+    return true;
   }
 
   @Override

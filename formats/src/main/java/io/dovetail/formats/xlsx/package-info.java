@@ -1,0 +1,5 @@
+/** Excel workbooks, streamed by fastexcel. */
+@NullMarked
+package io.dovetail.formats.xlsx;
+
+import org.jspecify.annotations.NullMarked;
