@@ -42,6 +42,8 @@ public final class Shape {
     final byte[] data;
     final int from;
     final int to;
+    final boolean isArea;
+    final boolean hasParts;
     @Nullable Geometry geometry;
     @Nullable Parts parts;
     @Nullable Shape dissolved;
@@ -55,6 +57,8 @@ public final class Shape {
       this.data = data;
       this.from = from;
       this.to = to;
+      this.isArea = WkbWalk.isArea(data, from);
+      this.hasParts = WkbWalk.hasParts(data, from);
     }
   }
 
@@ -119,7 +123,7 @@ public final class Shape {
   }
 
   boolean isArea() {
-    return body != null && WkbWalk.isArea(body.data, body.from);
+    return body != null && body.isArea;
   }
 
   boolean isMixed() {
@@ -127,7 +131,7 @@ public final class Shape {
   }
 
   boolean hasParts() {
-    return body != null && WkbWalk.hasParts(body.data, body.from);
+    return body != null && body.hasParts;
   }
 
   Parts parts() {
