@@ -41,6 +41,16 @@ public interface Table {
     return Map.of();
   }
 
+  /** The columns of small numbers that are spelt with a zero first, as in {@code month=09}. */
+  default Set<Integer> padded() {
+    return Set.of();
+  }
+
+  /** The same table, in which the {@link #padded} columns are text as spelt, or else numbers. */
+  default Table withPadding(boolean kept) {
+    return this;
+  }
+
   /** By column. */
   default Map<Integer, Doubt> doubts() {
     return Map.of();

@@ -26,15 +26,19 @@ record QueryBinding(TableCatalog tables, FunctionLibrary functions, Consumer<Str
 
   /** With {@code keptAsTable}, the result is stored for later statements. */
   Relation bind(Statement.Query query, boolean keptAsTable) {
+    return PaddedColumns.bind(tables, () -> bindAsOpened(query, keptAsTable));
+  }
+
+  private Relation bindAsOpened(Statement.Query query, boolean keptAsTable) {
     Relation relation;
     try {
       relation = new Binder(tables, functions).bind(query);
     } catch (UserException e) {
       if (e.getCause() instanceof java.util.NoSuchElementException && tables.lookFurther()) {
-        return bind(query, keptAsTable);
+        return bindAsOpened(query, keptAsTable);
       }
       if (tables.retype(String.valueOf(e.getMessage()))) {
-        return bind(query, keptAsTable);
+        return bindAsOpened(query, keptAsTable);
       }
       // One dirty cell may be why a column has the wrong type.
       tables.warnings().forEach(warnings);

@@ -48,6 +48,8 @@ public final class TableCatalog implements Catalog {
   private final Map<String, Table> opened = new HashMap<>();
   private final Map<String, String> versions = new HashMap<>();
 
+  private boolean keepsPadding;
+
   TableCatalog(Configuration configuration, Path scratch) {
     this.scratch = scratch;
     this.configuration = configuration;
@@ -78,7 +80,8 @@ public final class TableCatalog implements Catalog {
                       : Staging.stage(
                           table, new Path(scratch, "input-" + corrected.size()), configuration));
             }
-            return Tables.open(requireNonNull(corrected.get(key)), configuration);
+            return Tables.open(requireNonNull(corrected.get(key)), configuration)
+                .withPadding(keepsPadding);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
@@ -139,6 +142,21 @@ public final class TableCatalog implements Catalog {
                 .doubts()
                 .forEach((column, doubt) -> doubts.put(new ColumnUses.Origin(key, column), doubt)));
     return doubts;
+  }
+
+  /** The {@link Table#padded} columns of the opened tables. */
+  Set<ColumnUses.Origin> padded() {
+    Set<ColumnUses.Origin> padded = new HashSet<>();
+    opened.forEach(
+        (key, table) ->
+            table.padded().forEach(column -> padded.add(new ColumnUses.Origin(key, column))));
+    return padded;
+  }
+
+  /** Makes those columns text, or numbers again. */
+  void keepPadding(boolean kept) {
+    keepsPadding = kept;
+    opened.replaceAll((key, table) -> table.withPadding(kept));
   }
 
   /** What the user should know of the opened tables. */

@@ -1,13 +1,13 @@
 package io.dovetail.formats.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.Locations;
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Field;
+import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
@@ -26,11 +26,8 @@ import io.dovetail.formats.text.TextColumn;
 import io.dovetail.formats.text.TypeGuess;
 import io.dovetail.formats.text.Verdicts;
 import java.io.IOException;
-import java.net.URLDecoder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,63 +39,59 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table with a further column for each key of its {@code key=value} folders. A file whose folders
  * fail a condition is not read.
  */
 final class PartitionedTable implements Table {
-  private static final String NULL_VALUE = "__HIVE_DEFAULT_PARTITION__";
-
+  private final String name;
   private final Table stored;
-  private final Map<InputFile, Map<String, String>> folders;
+  private final FolderKeys folders;
+  private final boolean keepsPadding;
   private final List<TextColumn> keys = new ArrayList<>();
+  private final Set<Integer> padded = new HashSet<>();
 
-  private PartitionedTable(String name, Table stored, Map<InputFile, Map<String, String>> folders) {
+  private PartitionedTable(String name, Table stored, FolderKeys folders, boolean keepsPadding) {
+    this.name = name;
     this.stored = stored;
     this.folders = folders;
+    this.keepsPadding = keepsPadding;
     Set<String> taken =
         stored.fields().stream()
             .map(field -> ColumnNames.fold(field.name()))
             .collect(Collectors.toCollection(HashSet::new));
-    for (String key :
-        folders.values().stream().flatMap(values -> values.keySet().stream()).distinct().toList()) {
-      TypeGuess guess = new TypeGuess(new TypeGuess.Readers(Conventions.NONE), null);
-      folders.values().stream()
-          .map(values -> values.getOrDefault(key, "").getBytes(UTF_8))
-          .forEach(text -> guess.add(text, 0, text.length));
+    for (String key : folders.names()) {
       if (taken.add(ColumnNames.fold(key))) {
-        keys.add(new Verdicts(name, Conventions.NONE, List.of()).column(key, guess));
+        boolean isPadded = folders.isPaddedNumber(key);
+        if (isPadded) {
+          padded.add(stored.fields().size() + keys.size());
+        }
+        keys.add(column(key, isPadded && !keepsPadding ? Type.BIGINT : null));
       }
     }
   }
 
-  /** Only the folders below the table's location count, and those that its glob matches. */
   static Table of(
       TableDefinition definition, Table stored, List<InputFile> files, Configuration configuration)
       throws IOException {
     Path given = Locations.path(definition.location());
     String root = given.getFileSystem(configuration).makeQualified(given).toString();
-    Map<InputFile, Map<String, String>> folders = new LinkedHashMap<>();
-    for (InputFile file : files) {
-      String[] names = file.location().split("/", -1);
-      int first = Arrays.mismatch(root.split("/", -1), names);
-      Map<String, String> values = new LinkedHashMap<>();
-      for (int i = first; first >= 0 && i < names.length - 1; i++) {
-        int equals = names[i].indexOf('=');
-        if (equals > 0) {
-          values.put(
-              unescaped(names[i].substring(0, equals)),
-              names[i].endsWith("=" + NULL_VALUE) || names[i].endsWith("=NULL")
-                  ? ""
-                  : unescaped(names[i].substring(equals + 1)));
-        }
-      }
-      folders.put(file, values);
-    }
-    return folders.values().stream().allMatch(Map::isEmpty)
+    FolderKeys folders = new FolderKeys(root, files);
+    return folders.names().isEmpty()
         ? stored
-        : new PartitionedTable(definition.name(), stored, folders);
+        : new PartitionedTable(definition.name(), stored, folders, false);
+  }
+
+  @Override
+  public Set<Integer> padded() {
+    return padded;
+  }
+
+  @Override
+  public Table withPadding(boolean kept) {
+    return kept == keepsPadding ? this : new PartitionedTable(name, stored, folders, kept);
   }
 
   @Override
@@ -220,7 +213,7 @@ final class PartitionedTable implements Table {
   }
 
   private Expr value(TextColumn key, InputFile file) {
-    byte[] text = requireNonNull(folders.get(file)).getOrDefault(key.name(), "").getBytes(UTF_8);
+    byte[] text = folders.value(key.name(), file).getBytes(UTF_8);
     ColumnBuilder one = new ColumnBuilder(key.type(), 1);
     return new Literal(
         key.type(),
@@ -229,9 +222,12 @@ final class PartitionedTable implements Table {
             : null);
   }
 
-  /** Hive escapes with percent signs, but leaves a plus as it is. */
-  private static String unescaped(String name) {
-    return URLDecoder.decode(
-        name.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+  private TextColumn column(String key, @Nullable Type declared) {
+    TypeGuess guess = new TypeGuess(new TypeGuess.Readers(Conventions.NONE), declared);
+    for (String value : folders.distinctValues(key)) {
+      byte[] text = value.getBytes(UTF_8);
+      guess.add(text, 0, text.length);
+    }
+    return new Verdicts(name, Conventions.NONE, List.of()).column(key, guess);
   }
 }

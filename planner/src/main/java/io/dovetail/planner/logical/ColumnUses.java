@@ -1,8 +1,10 @@
 package io.dovetail.planner.logical;
 
+import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.core.function.Cast;
 import io.dovetail.relational.aggregate.AggregateCall;
 import io.dovetail.relational.aggregate.AggregateFunction;
 import java.util.HashSet;
@@ -17,6 +19,7 @@ import java.util.stream.Stream;
 /** Finds the columns of tables that a query computes on, rather than only carries along. */
 public final class ColumnUses {
   private final Set<Origin> computedOn = new HashSet<>();
+  private final Set<Origin> madeText = new HashSet<>();
 
   /** A column of a table, by the table's lower-case name. */
   public record Origin(String table, int column) {}
@@ -31,6 +34,13 @@ public final class ColumnUses {
       result.forEach(uses.computedOn::addAll);
     }
     return uses.computedOn;
+  }
+
+  /** Those that it casts to text, or hands to a function that does. */
+  public static Set<Origin> madeText(Relation query) {
+    ColumnUses uses = new ColumnUses();
+    uses.origins(query);
+    return uses.madeText;
   }
 
   /** For each column, those of which it is a plain copy. */
@@ -110,6 +120,11 @@ public final class ColumnUses {
     } else if (expr instanceof Call call
         && !(call.function().sqlName().toLowerCase(Locale.ROOT).endsWith(" null")
             && call.argument(0) instanceof ColumnRef)) {
+      if (call.function() instanceof Cast
+          && call.type() == Type.VARCHAR
+          && call.argument(0) instanceof ColumnRef column) {
+        madeText.addAll(input.get(column.index()));
+      }
       call.arguments().forEach(argument -> use(argument, input));
     }
   }
