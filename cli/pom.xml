@@ -167,6 +167,22 @@
                   <shadedPattern>io.dovetail.shaded.org.codehaus.stax2.</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.orc.</pattern>
+                  <shadedPattern>io.dovetail.shaded.org.apache.orc.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.threeten.extra.</pattern>
+                  <shadedPattern>io.dovetail.shaded.org.threeten.extra.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani.xz.</pattern>
+                  <shadedPattern>io.dovetail.shaded.org.tukaani.xz.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.brotli.</pattern>
+                  <shadedPattern>io.dovetail.shaded.org.brotli.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>io.airlift.compress.</pattern>
                   <shadedPattern>io.dovetail.shaded.io.airlift.compress.</shadedPattern>
                 </relocation>

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Untidy and nested files, through SQL. */
@@ -105,7 +106,7 @@ class FilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"csv", "parquet", "avro", "jsonl", "json", "geojson"})
+  @ValueSource(strings = {"csv", "parquet", "avro", "orc", "jsonl", "json", "geojson"})
   void theRowsOfManyTasksComeBackInOrder(String format) throws IOException {
     String rows =
         "k,d,g\n"
@@ -132,6 +133,27 @@ class FilesTest {
                   .replaceFirst("geometry", "g"))
           .isEqualTo(rows);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {
+        "m FROM t WHERE m = 9; 9",
+        "m + 1 FROM t WHERE m = '09'; 10",
+        "k FROM t WHERE m > 9; 10",
+        "m FROM t WHERE m LIKE '0%'; 09",
+        "'2024-' || m FROM t WHERE k = 9; 2024-09"
+      })
+  void aPaddedFolderIsANumberUnlessUsedAsText(String query, String value) throws IOException {
+    for (int month : List.of(9, 10)) {
+      Path part = Files.createDirectory(folder.resolve("m=%02d".formatted(month)));
+      Files.writeString(part.resolve("a.csv"), "k\n" + month + "\n");
+    }
+    assertThat(
+            CommandRun.of("sql", "-t", "t=" + folder, "SELECT " + query).result().lines().skip(1))
+        .containsExactly(value);
   }
 
   @Test

@@ -61,7 +61,7 @@ class TarballIT {
       bzip2.write(rows.getBytes(UTF_8));
       zstd.write(rows.getBytes(UTF_16));
     }
-    for (String written : List.of("t.parquet", "t.avro", "t.jsonl")) {
+    for (String written : List.of("t.parquet", "t.avro", "t.orc", "t.jsonl")) {
       run(dovetail, "sql", "-t", "t=t.csv.bz2", "-o", written, "SELECT * FROM t");
     }
     assertThat(
@@ -76,9 +76,11 @@ class TarballIT {
                 "c=t.avro",
                 "-t",
                 "d=t.jsonl",
+                "-t",
+                "e=t.orc",
                 "-D",
                 "mapreduce.input.fileinputformat.split.maxsize=10",
-                "SELECT sum(k) AS n FROM a JOIN b USING (k) JOIN c USING (k) JOIN d USING (k)"))
+                "SELECT sum(k) AS n FROM a JOIN b USING (k) JOIN c USING (k) JOIN d USING (k) JOIN e USING (k)"))
         .isEqualTo("n\n3\n");
   }
 

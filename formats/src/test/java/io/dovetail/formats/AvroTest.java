@@ -14,8 +14,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.file.CodecFactory;
@@ -43,7 +46,7 @@ class AvroTest extends FileTest {
 
   @Test
   void readsWhatAvroWritesAtEverySliceSize() throws IOException {
-    for (String codec : List.of("null", "deflate", "snappy", "bzip2")) {
+    for (String codec : List.of("null", "deflate", "snappy", "bzip2", "xz")) {
       Path file = container(codec, "1");
       Scan whole = Scan.of(file);
       assertThat(whole.rows()).hasSize(30);
@@ -97,6 +100,66 @@ class AvroTest extends FileTest {
       ResultFormats.named("avro").open(List.of(new Field("n", Type.DATE)), out).finish();
     }
     assertRefused(() -> Scan.of(folder), "u.avro (n DATE)", "t.avro");
+  }
+
+  @Test
+  void showsLogicalTypesInsideNestedValues() throws IOException {
+    Schema schema =
+        new Schema.Parser()
+            .parse(
+                """
+        {"type":"record","name":"Bill","fields":[
+          {"name":"days","type":{"type":"array","items":["null",{"type":"int","logicalType":"date"}]}},
+          {"name":"sums","type":{"type":"map","values":{"type":"bytes","logicalType":"decimal","precision":5,"scale":2}}},
+          {"name":"id","type":{"type":"fixed","name":"U","size":16,"logicalType":"uuid"}},
+          {"name":"next","type":["null","Bill"]}]}""");
+    GenericRecord outer = new GenericData.Record(schema);
+    GenericRecord inner = new GenericData.Record(schema);
+    for (GenericRecord bill : List.of(outer, inner)) {
+      bill.put("days", Arrays.asList(1, null));
+      bill.put("sums", Map.of("net", ByteBuffer.wrap(new byte[] {50})));
+      bill.put("id", new GenericData.Fixed(schema.getField("id").schema()));
+    }
+    outer.put("next", inner);
+    String days = "[\"1970-01-02\", null]";
+    String sums = "{\"net\": 0.50}";
+    String id = new UUID(0, 0).toString();
+    assertThat(Scan.of(store(schema, List.of(outer))).rows())
+        .containsExactly(
+            row(
+                days,
+                sums,
+                id,
+                "{\"days\": %s, \"sums\": %s, \"id\": \"%s\", \"next\": null}"
+                    .formatted(days, sums, id)));
+  }
+
+  @Test
+  void namesTheRowOfABadValueInAnySlice() throws IOException {
+    Schema schema =
+        Schema.createRecord(
+            "R", null, null, false, List.of(new Schema.Field("t", SCHEMA.getField("t").schema())));
+    List<GenericRecord> records = new ArrayList<>();
+    for (int i = 1; i <= 500; i++) {
+      records.add(new GenericData.Record(schema));
+      records.get(i - 1).put(0, i == 400 ? -5 : i);
+    }
+    Path file = store(schema, records);
+    assertRefused(
+        () -> Scan.of(Scan.define(file), 300, null),
+        "t.avro, row 400, column t",
+        "-5 milliseconds");
+  }
+
+  private Path store(Schema schema, List<GenericRecord> records) throws IOException {
+    Path file = folder.resolve("t.avro");
+    try (DataFileWriter<GenericRecord> writer = new DataFileWriter<>(new GenericDatumWriter<>())) {
+      writer.setSyncInterval(64).create(schema, file.toFile());
+      for (GenericRecord record : records) {
+        writer.append(record);
+      }
+    }
+    return file;
   }
 
   private Path container(String codec, String version) throws IOException {

@@ -17,21 +17,17 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Properties;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against DuckDB, whose Parquet code is its own. */
@@ -42,6 +38,7 @@ class ParquetTest extends FileTest {
         "COMPRESSION snappy",
         "COMPRESSION zstd, PARQUET_VERSION V2",
         "COMPRESSION gzip",
+        "COMPRESSION brotli",
         "COMPRESSION lz4_raw"
       })
   void readsWhatDuckDbWrites(String options) throws IOException, SQLException {
@@ -83,7 +80,7 @@ class ParquetTest extends FileTest {
             folder.resolve("t.parquet"),
             ResultFormatsTest.bytes(
                 ResultFormats.named("parquet"), ResultFormatsTest.FIELDS, rows));
-    assertThat(duckDb("SELECT concat_ws('|', *COLUMNS(*)) FROM '" + file + "'"))
+    assertThat(DuckDb.run("SELECT concat_ws('|', *COLUMNS(*)) FROM '" + file + "'"))
         .containsExactly(
             "true|-9223372036854775808|0.1|-1.500|Zoë|1969-12-31|01:02:03|2024-01-31 13:45:00.000001|POINT (1 2)",
             "",
@@ -124,6 +121,59 @@ class ParquetTest extends FileTest {
   }
 
   @Test
+  void readsDuckDbsInfinitiesAndLogicalTypesInsideLists() throws IOException, SQLException {
+    Path file =
+        copy(
+            """
+        SELECT 'infinity'::DATE, '-infinity'::DATE, 'infinity'::TIMESTAMP, '-infinity'::TIMESTAMP_MS, 'infinity'::TIMESTAMP_NS, TIME '24:00:00',
+          INTERVAL '1 month 2 days 3.5 seconds', [{'d': DATE '2024-01-31', 'n': 12.50, 'end': 'infinity'::DATE}], MAP {[1]: [[2], []]}
+        """,
+            "COMPRESSION snappy");
+    assertThat(Scan.of(file).rows())
+        .containsExactly(
+            row(
+                LocalDate.MAX,
+                LocalDate.MIN,
+                LocalDateTime.MAX,
+                LocalDateTime.MIN,
+                LocalDateTime.MAX,
+                LocalTime.MAX,
+                "P1M2DT3.5S",
+                "[{\"d\":\"2024-01-31\",\"n\":12.50,\"end\":\"infinity\"}]",
+                "{\"[1]\":[[2],[]]}"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "point | {x: 1.5, y: 2.0, z: 9.0} | POINT (1.5 2)",
+        "point | [1.5, 2, 9, 9] | POINT (1.5 2)",
+        "point | {x: 0/0, y: 0/0} | POINT EMPTY",
+        "linestring | [{x: 0.0, y: 0.0}, {x: 1.0, y: 2.0}] | LINESTRING (0 0, 1 2)",
+        "multipoint | [[0.0, 0], [1, 2]] | MULTIPOINT (0 0, 1 2)",
+        "polygon | [[[0.0, 0], [4, 0], [0, 4], [0, 0]], [[1, 1], [2, 1], [1, 2], [1, 1]]] | POLYGON ((0 0, 4 0, 0 4, 0 0), (1 1, 2 1, 1 2, 1 1))",
+        "multilinestring | [[[0.0, 0], [1, 2]], []] | MULTILINESTRING ((0 0, 1 2), EMPTY)",
+        "multipolygon | [[[[0.0, 0], [4, 0], [0, 4], [0, 0]]]] | MULTIPOLYGON (((0 0, 4 0, 0 4, 0 0)))"
+      })
+  void readsNativeGeometry(String encoding, String stored, String expected)
+      throws IOException, SQLException {
+    assertThat(Scan.of(nativeGeometry(encoding, "(" + stored + "), (NULL)")).rows())
+        .containsExactly(row(wkt(expected)), row((Object) null));
+  }
+
+  @Test
+  void namesTheRowOfABadValueInAnySlice() throws SQLException {
+    Path open = nativeGeometry("polygon", "(NULL), ([[[0.0, 0], [4, 0], [0, 4], [1, 1]]])");
+    assertRefused(() -> Scan.of(open), "duck.parquet, row 2, column g", "closed");
+    Path file =
+        copy(
+            "SELECT CASE WHEN i = 7000 THEN 'oops'::BLOB END g, i FROM range(8192) t(i)",
+            "ROW_GROUP_SIZE 2048, " + geo("WKB"));
+    assertRefused(() -> Scan.of(Scan.define(file), 5000, null), "row 7001, column g", "6f6f7073");
+  }
+
+  @Test
   void namesACutFile() throws IOException, SQLException {
     byte[] whole = Files.readAllBytes(copy("FROM range(1000)", "COMPRESSION snappy"));
     assertRefused(
@@ -134,26 +184,15 @@ class ParquetTest extends FileTest {
         "truncated");
   }
 
-  private Path copy(String query, String options) throws SQLException {
-    Path file = folder.resolve("duck.parquet");
-    duckDb("COPY (" + query + ") TO '" + file + "' (FORMAT parquet, " + options + ")");
-    return file;
+  private Path nativeGeometry(String encoding, String rows) throws SQLException {
+    return copy("FROM (VALUES " + rows + ") t(g)", geo(encoding));
   }
 
-  private static List<String> duckDb(String sql) throws SQLException {
-    Properties offline = new Properties();
-    offline.setProperty("autoinstall_known_extensions", "false");
-    List<String> values = new ArrayList<>();
-    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", offline);
-        Statement statement = connection.createStatement()) {
-      if (statement.execute(sql)) {
-        try (ResultSet rows = statement.getResultSet()) {
-          while (rows.next()) {
-            values.add(rows.getString(1));
-          }
-        }
-      }
-    }
-    return values;
+  private static String geo(String encoding) {
+    return "KV_METADATA {geo: '{\"columns\": {\"g\": {\"encoding\": \"" + encoding + "\"}}}'}";
+  }
+
+  private Path copy(String query, String options) throws SQLException {
+    return DuckDb.copy(query, folder.resolve("duck.parquet"), options);
   }
 }

@@ -77,13 +77,14 @@ class ResultFormatsTest extends FileTest {
       row.set(random.nextInt(row.size()), null);
       rows.add(row);
     }
-    for (String format : List.of("csv", "tsv", "avro", "parquet", "jsonl", "json", "geojson")) {
+    for (String format :
+        List.of("csv", "tsv", "avro", "parquet", "orc", "jsonl", "json", "geojson")) {
       Path file =
           Files.write(
               folder.resolve("out." + format),
               bytes(ResultFormats.forFileName("OUT." + format).orElseThrow(), FIELDS, rows));
       TableDefinition table =
-          format.equals("avro") || format.equals("parquet") || format.equals("geojson")
+          List.of("avro", "parquet", "orc", "geojson").contains(format)
               ? Scan.define(file)
               : Scan.define(file, "columns", "1st DECIMAL");
       Scan scan = Scan.of(table, 300_000, null);

@@ -34,7 +34,7 @@ public final class AvroFiles implements FileFormat {
   @Override
   public Table open(List<InputFile> files, TableOptions options, Configuration configuration)
       throws IOException {
-    return new AvroTable(files, configuration);
+    return Container.table(files, configuration);
   }
 
   @Override

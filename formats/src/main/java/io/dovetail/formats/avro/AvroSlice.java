@@ -12,25 +12,19 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The records of the blocks whose sync marker starts within a range.
- *
- * @param model the file that the table's fields were taken from
- */
-record AvroSlice(
-    InputFile file, FileRange range, InputFile model, List<Field> fields, List<Integer> columns)
-    implements RangeSlice {
+/** The records of the blocks whose sync marker starts within a range. */
+record AvroSlice(InputFile file, FileRange range, List<Integer> columns) implements RangeSlice {
 
   @Override
   public BlockReader open(Configuration configuration) throws IOException {
     Container container = Container.open(file, configuration);
     try {
-      container.requireFields(fields, model);
       container.select(range.start(), columns);
     } catch (IOException | RuntimeException e) {
       container.close();
       throw e;
     }
+    List<Field> fields = container.columns().fields();
     PendingBlock block =
         new PendingBlock(columns.stream().map(column -> fields.get(column).type()).toList());
     return new BlockReader() {

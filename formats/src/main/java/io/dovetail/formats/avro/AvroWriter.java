@@ -2,6 +2,7 @@ package io.dovetail.formats.avro;
 
 import static java.util.Objects.requireNonNull;
 
+import io.dovetail.core.UserException;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.BytesColumn;
@@ -10,6 +11,7 @@ import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.ValueText;
+import io.dovetail.formats.typed.StoredTimes;
 import io.dovetail.schemas.StoredFormat;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -33,8 +35,12 @@ final class AvroWriter implements BlockSink {
 
   @Override
   public void accept(Block block) throws IOException {
-    for (int row = 0; row < block.rows(); row++) {
-      container.append(new Row(block.columns(), row));
+    try {
+      for (int row = 0; row < block.rows(); row++) {
+        container.append(new Row(block.columns(), row));
+      }
+    } catch (DataFileWriter.AppendWriteException e) {
+      throw e.getCause() instanceof UserException refusal ? refusal : e;
     }
   }
 
@@ -63,7 +69,7 @@ final class AvroWriter implements BlockSink {
     private static void write(Column column, int row, Encoder out) throws IOException {
       switch (column.type()) {
         case BOOLEAN -> out.writeBoolean(((LongColumn) column).values()[row] != 0);
-        case DATE -> out.writeInt(Math.toIntExact(((LongColumn) column).values()[row]));
+        case DATE -> out.writeInt(StoredTimes.days(((LongColumn) column).values()[row]));
         case BIGINT, TIME, TIMESTAMP -> out.writeLong(((LongColumn) column).values()[row]);
         case DOUBLE -> out.writeDouble(((DoubleColumn) column).values()[row]);
         case DECIMAL -> out.writeString(ValueText.of(requireNonNull(column.get(row))));

@@ -1,22 +1,25 @@
 package io.dovetail.formats.avro;
 
 import io.dovetail.core.UserException;
-import io.dovetail.core.data.Field;
 import io.dovetail.core.store.SeekableFile;
-import io.dovetail.formats.files.ColumnNames;
+import io.dovetail.formats.Table;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.PendingBlock;
+import io.dovetail.formats.typed.BadValue;
+import io.dovetail.formats.typed.FileColumns;
+import io.dovetail.formats.typed.TypedFile;
+import io.dovetail.formats.typed.TypedTable;
 import io.dovetail.schemas.StoredFormat;
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileConstants;
@@ -27,24 +30,26 @@ import org.apache.avro.io.Decoder;
 import org.apache.hadoop.conf.Configuration;
 
 /** An open Avro file that is known to be whole. It decodes records straight into columns. */
-final class Container implements Closeable {
+final class Container implements TypedFile {
   private final InputFile file;
   private final RecordReader records = new RecordReader();
   private final DataFileReader<PendingBlock> reader;
   private final List<FieldDecoder> decoders = new ArrayList<>();
-  private final List<Field> fields = new ArrayList<>();
+  private final FileColumns columns;
 
   /** For each field, its column in the block, or -1. */
   private int[] targets = {};
+
+  /** Where the selected blocks start, and how many records have been read from there. */
+  private long firstBlock;
+
+  private long recordsRead;
 
   private Container(InputFile file, SeekableFile in, Configuration configuration)
       throws IOException {
     this.file = file;
     this.reader = new DataFileReader<>(in, records);
-    String version = reader.getMetaString(StoredFormat.RESULT.metadataKey());
-    if (version != null && !StoredFormat.RESULT.opens(version)) {
-      throw new UserException(file + " was written by a later Dovetail; use a newer release");
-    }
+    TypedFile.requireKnownVersion(file, reader.getMetaString(StoredFormat.RESULT.metadataKey()));
     // Avro's reader takes a cut-off block for the end of the file.
     if (!Arrays.equals(
         markerBefore(reader.previousSync(), configuration),
@@ -60,13 +65,24 @@ final class Container implements Closeable {
               + "; only Avro files of records are tables");
     }
     List<String> names = new ArrayList<>();
+    Set<Integer> untyped = new HashSet<>();
     for (Schema.Field member : reader.getSchema().getFields()) {
+      if (FieldDecoder.isAlwaysNull(member.schema())) {
+        untyped.add(names.size());
+      }
       names.add(Objects.requireNonNullElse(member.getProp(RowSchema.NAME), member.name()));
       decoders.add(FieldDecoder.of(member.schema()));
     }
-    for (String name : ColumnNames.unique(names)) {
-      fields.add(new Field(name, decoders.get(fields.size()).type()));
-    }
+    columns = FileColumns.of(names, decoders.stream().map(FieldDecoder::type).toList(), untyped);
+  }
+
+  static Table table(List<InputFile> files, Configuration configuration) throws IOException {
+    return new TypedTable(
+        "avro",
+        files,
+        Container::open,
+        (file, range, wanted, conditions) -> new AvroSlice(file, range, wanted),
+        configuration);
   }
 
   static Container open(InputFile file, Configuration configuration) throws IOException {
@@ -75,31 +91,18 @@ final class Container implements Closeable {
       return new Container(file, in, configuration);
     } catch (IOException | RuntimeException e) {
       in.close();
-      throw e instanceof UserException refusal ? refusal : unreadable(file, e);
+      throw unreadable(file, e);
     }
   }
 
-  List<Field> fields() {
-    return List.copyOf(fields);
-  }
-
-  void requireFields(List<Field> expected, InputFile model) {
-    if (!described(fields).equalsIgnoreCase(described(expected))) {
-      throw new UserException(
-          "the columns of "
-              + file
-              + " ("
-              + described(fields)
-              + ") differ from those of "
-              + model
-              + " ("
-              + described(expected)
-              + "); the files of one table need the same columns in the same order");
-    }
+  @Override
+  public FileColumns columns() {
+    return columns;
   }
 
   /** Judged by the first block. */
-  double rowsPerByte() {
+  @Override
+  public long estimatedRows() {
     try {
       if (!reader.hasNext()) {
         return 0;
@@ -108,16 +111,17 @@ final class Container implements Closeable {
       long start = reader.previousSync();
       reader.sync(start);
       long end = reader.previousSync();
-      return rows / (double) (end >= file.length() ? file.length() : end - start);
+      return Math.round((double) rows * (file.length() - start) / Math.max(1, end - start));
     } catch (IOException | RuntimeException | LinkageError e) {
       throw unreadable(file, e);
     }
   }
 
   /** Moves to the first block whose marker starts at or after an offset. */
-  void select(long start, List<Integer> columns) throws IOException {
-    targets = IntStream.range(0, fields.size()).map(columns::indexOf).toArray();
+  void select(long start, List<Integer> wanted) throws IOException {
+    targets = IntStream.range(0, decoders.size()).map(wanted::indexOf).toArray();
     reader.sync(start);
+    firstBlock = reader.previousSync();
   }
 
   /** Adds records, of blocks whose markers start before {@code end}, until the block is full. */
@@ -148,20 +152,25 @@ final class Container implements Closeable {
     reader.sync(reader.previousSync());
   }
 
+  /** Counted from 1. It reads the blocks before the selected ones, so it is for errors. */
+  private long currentRow() throws IOException {
+    long row = recordsRead + 1;
+    for (reader.sync(0); reader.previousSync() < firstBlock; reader.sync(reader.previousSync())) {
+      row += reader.hasNext() ? reader.getBlockCount() : 0;
+    }
+    return row;
+  }
+
   private byte[] markerBefore(long offset, Configuration configuration) throws IOException {
-    try (InputStream in = file.open(offset - DataFileConstants.SYNC_SIZE, configuration)) {
+    try (InputStream in = file.openStored(offset - DataFileConstants.SYNC_SIZE, configuration)) {
       return in.readNBytes(DataFileConstants.SYNC_SIZE);
     }
   }
 
-  private static String described(List<Field> fields) {
-    return Excerpt.visible(
-        fields.stream()
-            .map(field -> field.name() + " " + field.type())
-            .collect(Collectors.joining(", ")));
-  }
-
   private static UserException unreadable(InputFile file, Throwable cause) {
+    if (cause instanceof UserException refusal) {
+      return refusal;
+    }
     String reason =
         Excerpt.visible(Objects.requireNonNullElse(cause.getMessage(), "it ends early"));
     if (cause instanceof LinkageError || reason.startsWith("Unrecognized codec")) {
@@ -194,9 +203,14 @@ final class Container implements Closeable {
         if (targets[i] < 0) {
           GenericDatumReader.skip(members.get(i).schema(), in);
         } else {
-          decoders.get(i).step().read(in, block.column(targets[i]));
+          try {
+            decoders.get(i).step().read(in, block.column(targets[i]));
+          } catch (BadValue bad) {
+            throw bad.at(file, currentRow(), columns.fields().get(i).name());
+          }
         }
       }
+      recordsRead++;
       block.addedRows(1);
       return block;
     }

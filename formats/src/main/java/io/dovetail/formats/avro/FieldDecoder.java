@@ -1,15 +1,11 @@
 package io.dovetail.formats.avro;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
-import io.dovetail.formats.files.Excerpt;
-import io.dovetail.formats.text.ValueParser;
+import io.dovetail.formats.typed.StoredBytes;
+import io.dovetail.formats.typed.StoredTimes;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -18,15 +14,15 @@ import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.LogicalType;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
-import org.apache.avro.generic.GenericData;
-import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
+import org.jspecify.annotations.Nullable;
 
 /** The column type of an Avro schema, and how to read one value of it. */
 record FieldDecoder(Type type, Step step) {
-  private static final long MICROS_PER_DAY = 86_400_000_000L;
+  private static final int UUID_BYTES = 16;
+  private static final int DURATION_BYTES = 12;
 
   /** Moves one value from the file to a column. */
   @FunctionalInterface
@@ -46,53 +42,60 @@ record FieldDecoder(Type type, Step step) {
       case ENUM ->
           new FieldDecoder(
               Type.VARCHAR, (in, values) -> values.add(schema.getEnumSymbols().get(in.readEnum())));
-      case STRING -> parsed(isMarked(schema, Type.DECIMAL) ? Type.DECIMAL : Type.VARCHAR);
+      case STRING -> text(schema);
       case BYTES, FIXED -> binary(schema);
       case UNION -> union(schema);
       case RECORD, ARRAY, MAP -> json(schema);
     };
   }
 
+  static boolean isAlwaysNull(Schema schema) {
+    return schema.getType() == Schema.Type.NULL
+        || (schema.isUnion() && schema.getTypes().stream().allMatch(FieldDecoder::isAlwaysNull));
+  }
+
+  /** Reads one value, boxed. */
+  @Nullable Object read(Decoder in) throws IOException {
+    ColumnBuilder one = new ColumnBuilder(type, 1);
+    step.read(in, one);
+    return one.build().get(0);
+  }
+
   /** An int and a long are encoded alike. */
   private static FieldDecoder whole(String logicalType) {
     return switch (logicalType) {
-      case "date" -> new FieldDecoder(Type.DATE, (in, values) -> values.addLong(in.readInt()));
-      case "time-millis" -> time(1000);
-      case "time-micros" -> time(1);
-      case "timestamp-millis", "local-timestamp-millis" ->
+      case "date" ->
           new FieldDecoder(
-              Type.TIMESTAMP,
-              (in, values) -> values.addLong(Math.multiplyExact(in.readLong(), 1000)));
-      case "timestamp-micros", "local-timestamp-micros" ->
-          new FieldDecoder(Type.TIMESTAMP, (in, values) -> values.addLong(in.readLong()));
-      case "timestamp-nanos", "local-timestamp-nanos" ->
-          new FieldDecoder(
-              Type.TIMESTAMP, (in, values) -> values.addLong(Math.floorDiv(in.readLong(), 1000)));
+              Type.DATE, (in, values) -> values.addLong(StoredTimes.date(in.readInt())));
+      case "time-millis" -> time(StoredTimes.Unit.MILLIS);
+      case "time-micros" -> time(StoredTimes.Unit.MICROS);
+      case "timestamp-millis", "local-timestamp-millis" -> timestamp(StoredTimes.Unit.MILLIS);
+      case "timestamp-micros", "local-timestamp-micros" -> timestamp(StoredTimes.Unit.MICROS);
+      case "timestamp-nanos", "local-timestamp-nanos" -> timestamp(StoredTimes.Unit.NANOS);
       default -> new FieldDecoder(Type.BIGINT, (in, values) -> values.addLong(in.readLong()));
     };
   }
 
-  private static FieldDecoder time(long microsPerUnit) {
+  private static FieldDecoder time(StoredTimes.Unit unit) {
     return new FieldDecoder(
-        Type.TIME,
-        (in, values) -> {
-          long micros = Math.multiplyExact(in.readLong(), microsPerUnit);
-          if (micros < 0 || micros >= MICROS_PER_DAY) {
-            throw new AvroRuntimeException("a time lies outside the day");
-          }
-          values.addLong(micros);
-        });
+        Type.TIME, (in, values) -> values.addLong(StoredTimes.time(in.readLong(), unit)));
   }
 
-  private static FieldDecoder parsed(Type type) {
-    ValueParser parser = new ValueParser(true);
+  private static FieldDecoder timestamp(StoredTimes.Unit unit) {
     return new FieldDecoder(
-        type,
+        Type.TIMESTAMP, (in, values) -> values.addLong(StoredTimes.timestamp(in.readLong(), unit)));
+  }
+
+  private static FieldDecoder text(Schema schema) {
+    boolean isDecimal = isMarked(schema, Type.DECIMAL);
+    return new FieldDecoder(
+        isDecimal ? Type.DECIMAL : Type.VARCHAR,
         (in, values) -> {
           byte[] text = bytes(in);
-          if (!parser.add(text, 0, text.length, values)) {
-            throw new AvroRuntimeException(
-                Excerpt.of(new String(text, UTF_8)) + " is not " + ValueParser.example(type));
+          if (isDecimal) {
+            StoredBytes.addDecimalText(text, 0, text.length, values);
+          } else {
+            StoredBytes.addText(text, 0, text.length, values);
           }
         });
   }
@@ -109,16 +112,23 @@ record FieldDecoder(Type type, Step step) {
     if (LogicalTypes.fromSchemaIgnoreInvalid(schema) instanceof LogicalTypes.Decimal decimal) {
       return new FieldDecoder(
           Type.DECIMAL,
-          (in, values) ->
-              values.add(new BigDecimal(new BigInteger(bytes(in, schema)), decimal.getScale())));
+          (in, values) -> StoredBytes.addDecimal(bytes(in, schema), decimal.getScale(), values));
     }
     if ("big-decimal".equals(schema.getProp(LogicalType.LOGICAL_TYPE_PROP))) {
       return new FieldDecoder(
           Type.DECIMAL,
           (in, values) -> {
             Decoder inner = DecoderFactory.get().binaryDecoder(bytes(in, schema), null);
-            values.add(new BigDecimal(new BigInteger(bytes(inner)), inner.readInt()));
+            StoredBytes.addDecimal(bytes(inner), inner.readInt(), values);
           });
+    }
+    if (isFixed(schema, "uuid", UUID_BYTES)) {
+      return new FieldDecoder(
+          Type.VARCHAR, (in, values) -> StoredBytes.addUuid(bytes(in, schema), values));
+    }
+    if (isFixed(schema, "duration", DURATION_BYTES)) {
+      return new FieldDecoder(
+          Type.VARCHAR, (in, values) -> values.add(StoredTimes.duration(bytes(in, schema))));
     }
     return new FieldDecoder(
         Type.VARCHAR, (in, values) -> values.add(HexFormat.of().formatHex(bytes(in, schema))));
@@ -142,10 +152,7 @@ record FieldDecoder(Type type, Step step) {
     return new FieldDecoder(
         numbers ? Type.DOUBLE : Type.VARCHAR,
         (in, values) -> {
-          FieldDecoder branch = branches.get(in.readIndex());
-          ColumnBuilder one = new ColumnBuilder(branch.type(), 1);
-          branch.step().read(in, one);
-          Object value = one.build().get(0);
+          Object value = branches.get(in.readIndex()).read(in);
           if (value == null) {
             values.addNull();
           } else if (numbers) {
@@ -157,10 +164,14 @@ record FieldDecoder(Type type, Step step) {
   }
 
   private static FieldDecoder json(Schema schema) {
-    GenericDatumReader<Object> reader = new GenericDatumReader<>(schema);
-    return new FieldDecoder(
-        Type.VARCHAR,
-        (in, values) -> values.add(GenericData.get().toString(reader.read(null, in))));
+    NestedValue nested = new NestedValue();
+    return new FieldDecoder(Type.VARCHAR, (in, values) -> values.add(nested.json(schema, in)));
+  }
+
+  private static boolean isFixed(Schema schema, String logicalType, int size) {
+    return schema.getType() == Schema.Type.FIXED
+        && schema.getFixedSize() == size
+        && logicalType.equals(schema.getProp(LogicalType.LOGICAL_TYPE_PROP));
   }
 
   private static boolean isMarked(Schema schema, Type type) {
@@ -171,7 +182,7 @@ record FieldDecoder(Type type, Step step) {
     return schema.getType() == Schema.Type.FIXED ? bytes(in, schema.getFixedSize()) : bytes(in);
   }
 
-  private static byte[] bytes(Decoder in) throws IOException {
+  static byte[] bytes(Decoder in) throws IOException {
     return bytes(in, in.readLong());
   }
 

@@ -25,6 +25,11 @@ public interface FileFormat {
   /** Whether its files are unpacked and decoded before {@link #open} gets them. */
   boolean isText();
 
+  /** Whether a file of no bytes is one of no rows, and not a truncated one. */
+  default boolean mayHaveNoBytes() {
+    return isText();
+  }
+
   /** Whether its text says how it is encoded, so that only the option overrides that. */
   default boolean declaresEncoding() {
     return false;

@@ -29,13 +29,18 @@ public final class InputFiles {
     try {
       Path path = Locations.path(table.location());
       FileSystem fileSystem = path.getFileSystem(configuration);
-      List<FileStatus> matches = matches(fileSystem, fileSystem.makeQualified(path));
+      Path qualified = fileSystem.makeQualified(path);
+      List<FileStatus> matches = matches(fileSystem, qualified);
       if (matches.isEmpty()) {
         throw new UserException(
             subject + "no such file or folder: " + table.location() + "; check the path");
       }
+      ManagedTables managed = new ManagedTables(table.name(), fileSystem);
       for (FileStatus match : matches) {
-        collect(fileSystem, match, files);
+        collect(fileSystem, match, managed, files);
+      }
+      if (!matches.get(0).isFile() || !matches.get(0).getPath().equals(qualified)) {
+        managed.refuseAround(matches, files);
       }
     } catch (IllegalArgumentException
         | UnsupportedFileSystemException
@@ -110,15 +115,18 @@ public final class InputFiles {
     return found;
   }
 
-  private static void collect(FileSystem fileSystem, FileStatus status, List<InputFile> files)
+  private static void collect(
+      FileSystem fileSystem, FileStatus status, ManagedTables managed, List<InputFile> files)
       throws IOException {
     if (!status.isDirectory()) {
       files.add(InputFile.of(status));
       return;
     }
-    for (FileStatus child : fileSystem.listStatus(status.getPath())) {
+    FileStatus[] children = fileSystem.listStatus(status.getPath());
+    managed.refuseAmong(children);
+    for (FileStatus child : children) {
       if (!isHidden(child.getPath())) {
-        collect(fileSystem, child, files);
+        collect(fileSystem, child, managed, files);
       }
     }
   }

@@ -1,6 +1,5 @@
 package io.dovetail.formats.files;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.RereadException;
@@ -34,7 +33,7 @@ public final class TextEncoding {
       Compression packing = file.compression();
       if (known.size() < SNIFFED_FILES) {
         try (InputStream in = file.openStored(0, configuration)) {
-          packing = Compression.ofHead(new String(in.readNBytes(16), ISO_8859_1));
+          packing = Compression.of(in.readNBytes(16), packing);
         }
       } else if (packing == Compression.NONE
           && file.length() > 0

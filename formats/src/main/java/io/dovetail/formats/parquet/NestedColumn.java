@@ -1,110 +1,92 @@
 package io.dovetail.formats.parquet;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.ValueText;
 import io.dovetail.formats.nested.JsonFormat;
-import io.dovetail.formats.nested.JsonSyntax;
+import io.dovetail.formats.typed.JsonText;
 import java.io.IOException;
-import java.io.StringWriter;
+import java.util.List;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.schema.GroupType;
-import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.Type.Repetition;
+import org.jspecify.annotations.Nullable;
 
-/** A list, map or struct of one row group, read as JSON text. */
+/** A list, map or struct of one row group, read as JSON text or as a geometry. */
 final class NestedColumn {
   private final RecordReader<Group> records;
+  private final @Nullable NativeGeometry geometry;
   private final ColumnBuilder values;
 
-  NestedColumn(MessageType onlyThisField, PageReadStore pages, ColumnBuilder values) {
+  NestedColumn(
+      MessageType onlyThisField,
+      @Nullable NativeGeometry geometry,
+      PageReadStore pages,
+      ColumnBuilder values) {
     this.records =
         new ColumnIOFactory()
             .getColumnIO(onlyThisField)
             .getRecordReader(pages, new GroupRecordConverter(onlyThisField));
+    this.geometry = geometry;
     this.values = values;
   }
 
   void read(int rows) throws IOException {
     for (int row = 0; row < rows; row++) {
-      StringWriter text = new StringWriter();
-      try (JsonGenerator out = JsonSyntax.FACTORY.createGenerator(text)) {
-        writeField(records.read(), 0, out);
+      Cell cell = Cell.of(records.read(), 0);
+      if (cell.isNull()) {
+        values.addNull();
+      } else {
+        values.add(geometry != null ? geometry.read(cell) : JsonText.of(out -> write(cell, out)));
       }
-      values.add(text.toString().equals("null") ? null : text.toString());
     }
   }
 
-  private static void writeField(Group parent, int field, JsonGenerator out) throws IOException {
-    int count = parent.getFieldRepetitionCount(field);
-    if (parent.getType().getType(field).isRepetition(Repetition.REPEATED)) {
-      out.writeStartArray();
-      for (int i = 0; i < count; i++) {
-        writeValue(parent, field, i, out);
-      }
-      out.writeEndArray();
-    } else if (count == 0) {
+  private static void write(Cell cell, JsonGenerator out) throws IOException {
+    if (cell.isNull()) {
       out.writeNull();
+    } else if (cell.isPrimitive()) {
+      JsonFormat.write(cell.value(), out);
+    } else if (cell.isList()) {
+      writeArray(cell.items(), out);
+    } else if (cell.isMap()) {
+      writeMap(cell.items(), out);
     } else {
-      writeValue(parent, field, 0, out);
+      out.writeStartObject();
+      for (Cell member : cell.members()) {
+        out.writeFieldName(member.name());
+        write(member, out);
+      }
+      out.writeEndObject();
     }
   }
 
-  private static void writeValue(Group parent, int field, int index, JsonGenerator out)
-      throws IOException {
-    if (parent.getType().getType(field).isPrimitive()) {
-      JsonFormat.write(primitive(parent, field, index), out);
-      return;
+  private static void writeArray(List<Cell> items, JsonGenerator out) throws IOException {
+    out.writeStartArray();
+    for (Cell item : items) {
+      write(item, out);
     }
-    Group group = parent.getGroup(field, index);
-    GroupType type = group.getType();
-    LogicalTypeAnnotation logical = type.getLogicalTypeAnnotation();
-    boolean wrapsItem =
-        parent.getType().getLogicalTypeAnnotation()
-                instanceof LogicalTypeAnnotation.ListLogicalTypeAnnotation
-            && type.getFieldCount() == 1
-            && !type.getName().matches("array|.*_tuple");
-    if (wrapsItem || logical instanceof LogicalTypeAnnotation.ListLogicalTypeAnnotation) {
-      writeField(group, 0, out);
-      return;
-    }
+    out.writeEndArray();
+  }
+
+  private static void writeMap(List<Cell> entries, JsonGenerator out) throws IOException {
     out.writeStartObject();
-    if (logical instanceof LogicalTypeAnnotation.MapLogicalTypeAnnotation
-        && type.getType(0).asGroupType().getType(0).isPrimitive()) {
-      for (int i = 0; i < group.getFieldRepetitionCount(0); i++) {
-        out.writeFieldName(ValueText.of(primitive(group.getGroup(0, i), 0, 0)));
-        writeField(group.getGroup(0, i), 1, out);
-      }
-    } else {
-      for (int i = 0; i < type.getFieldCount(); i++) {
-        out.writeFieldName(type.getFieldName(i));
-        writeField(group, i, out);
+    for (Cell entry : entries) {
+      List<Cell> pair = entry.members();
+      Cell key = pair.get(0);
+      out.writeFieldName(
+          key.isPrimitive() && !key.isNull()
+              ? ValueText.of(key.value())
+              : JsonText.of(name -> write(key, name)));
+      if (pair.size() > 1) {
+        write(pair.get(1), out);
+      } else {
+        out.writeNull();
       }
     }
     out.writeEndObject();
-  }
-
-  private static Object primitive(Group parent, int field, int index) {
-    PrimitiveType stored = parent.getType().getType(field).asPrimitiveType();
-    ColumnBuilder one = new ColumnBuilder(StoredValue.typeOf(stored, false), 1);
-    StoredValue value = new StoredValue(stored, one);
-    switch (stored.getPrimitiveTypeName()) {
-      case BOOLEAN -> value.addBoolean(parent.getBoolean(field, index));
-      case INT32 -> value.addInt(parent.getInteger(field, index));
-      case INT64 -> value.addLong(parent.getLong(field, index));
-      case FLOAT -> value.addFloat(parent.getFloat(field, index));
-      case DOUBLE -> value.addDouble(parent.getDouble(field, index));
-      case INT96 -> value.addBinary(parent.getInt96(field, index));
-      case BINARY, FIXED_LEN_BYTE_ARRAY -> value.addBinary(parent.getBinary(field, index));
-    }
-    return requireNonNull(one.build().get(0));
   }
 }

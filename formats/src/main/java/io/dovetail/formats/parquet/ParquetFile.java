@@ -4,16 +4,18 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.dovetail.core.UserException;
-import io.dovetail.core.data.Field;
 import io.dovetail.core.data.Type;
-import io.dovetail.formats.files.ColumnNames;
+import io.dovetail.formats.Table;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.nested.JsonSyntax;
+import io.dovetail.formats.typed.FileColumns;
+import io.dovetail.formats.typed.TypedFile;
+import io.dovetail.formats.typed.TypedTable;
 import io.dovetail.schemas.StoredFormat;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,38 +24,53 @@ import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.conf.HadoopParquetConfiguration;
+import org.apache.parquet.crypto.ParquetCryptoRuntimeException;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.schema.LogicalTypeAnnotation.UnknownLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.VariantLogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
 
 /** An open Parquet file, with its top-level fields as columns. */
-final class ParquetFile implements Closeable {
+final class ParquetFile implements TypedFile {
   static final String GEO = "geo";
 
   final ParquetFileReader reader;
   private final InputFile file;
-  private final List<Field> fields = new ArrayList<>();
+  private final FileColumns columns;
+
+  /** What GeoParquet's metadata gives for each of its columns. */
+  private final Map<String, String> encodings;
 
   private ParquetFile(InputFile file, ParquetFileReader reader) throws IOException {
     this.file = file;
     this.reader = reader;
     Map<String, String> metadata = reader.getFileMetaData().getKeyValueMetaData();
-    String version = metadata.get(StoredFormat.RESULT.metadataKey());
-    if (version != null && !StoredFormat.RESULT.opens(version)) {
-      throw new UserException(file + " was written by a later Dovetail; use a newer release");
+    TypedFile.requireKnownVersion(file, metadata.get(StoredFormat.RESULT.metadataKey()));
+    this.encodings = encodings(Objects.requireNonNullElse(metadata.get(GEO), "{}"));
+    List<String> names = new ArrayList<>();
+    List<Type> types = new ArrayList<>();
+    Set<Integer> untyped = new HashSet<>();
+    for (org.apache.parquet.schema.Type stored : schema().getFields()) {
+      if (isFlat(stored)
+          && stored.getLogicalTypeAnnotation() instanceof UnknownLogicalTypeAnnotation) {
+        untyped.add(names.size());
+      }
+      types.add(untyped.contains(names.size()) ? Type.VARCHAR : typeOf(stored));
+      names.add(stored.getName());
     }
-    Set<String> shapes = wkbColumns(metadata.getOrDefault(GEO, "{}"));
-    for (String name :
-        ColumnNames.unique(schema().getFields().stream().map(field -> field.getName()).toList())) {
-      org.apache.parquet.schema.Type stored = schema().getType(fields.size());
-      fields.add(
-          new Field(
-              name,
-              isFlat(stored)
-                  ? StoredValue.typeOf(stored.asPrimitiveType(), shapes.contains(stored.getName()))
-                  : Type.VARCHAR));
-    }
+    this.columns = FileColumns.of(names, types, untyped);
+  }
+
+  static Table table(List<InputFile> files, Configuration configuration) throws IOException {
+    return new TypedTable(
+        "parquet",
+        files,
+        (file, unused) -> open(file, 0, Long.MAX_VALUE, configuration),
+        ParquetSlice::new,
+        configuration);
   }
 
   /** With the row groups whose middles lie in a range. */
@@ -84,6 +101,7 @@ final class ParquetFile implements Closeable {
               source,
               ParquetReadOptions.builder(new HadoopParquetConfiguration(configuration))
                   .withRange(start, end)
+                  .withCodecFactory(new PageCodecs(configuration))
                   .usePageChecksumVerification()
                   .withUseHadoopVectoredIo(false)
                   .build()));
@@ -102,16 +120,23 @@ final class ParquetFile implements Closeable {
     if (cause instanceof UserException refusal) {
       return refusal;
     }
+    if (cause instanceof ParquetCryptoRuntimeException) {
+      return new UserException(file + " is encrypted; export it without encryption", cause);
+    }
     String reason = Excerpt.of(Objects.requireNonNullElse(cause.getMessage(), "it ends early"));
     return new UserException(
         file
-            + (reason.contains("Codec")
-                ? " is compressed with a codec that is not installed ("
-                    + reason
-                    + "); write it with snappy, gzip or zstd"
-                : " is truncated, corrupt or not a Parquet file ("
-                    + reason
-                    + "); copy or export it again"),
+            + " is truncated, corrupt or not a Parquet file ("
+            + reason
+            + "); copy or export it again",
+        cause);
+  }
+
+  static UserException tooLarge(InputFile file, OutOfMemoryError cause) {
+    return new UserException(
+        file
+            + " has a page or row group that does not fit in memory, or is corrupt;"
+            + " give Dovetail a larger heap, or write the file with smaller row groups",
         cause);
   }
 
@@ -119,27 +144,34 @@ final class ParquetFile implements Closeable {
     return reader.getFileMetaData().getSchema();
   }
 
-  List<Field> fields() {
-    return List.copyOf(fields);
+  @Override
+  public FileColumns columns() {
+    return columns;
   }
 
-  /** Files may have their columns in any order. */
-  int indexOf(Field wanted, InputFile model) {
-    for (int i = 0; i < fields.size(); i++) {
-      if (ColumnNames.fold(fields.get(i).name()).equals(ColumnNames.fold(wanted.name()))
-          && fields.get(i).type() == wanted.type()) {
-        return i;
-      }
+  @Override
+  public long estimatedRows() {
+    return reader.getRecordCount();
+  }
+
+  /** A top-level field, unless its values would be misread. */
+  org.apache.parquet.schema.Type readable(int column) {
+    org.apache.parquet.schema.Type stored = schema().getType(column);
+    String subject = file + ", column " + Excerpt.visible(stored.getName());
+    if (hasVariant(stored)) {
+      throw new UserException(subject + ": VARIANT values cannot be read; export them as JSON");
     }
-    throw new UserException(
-        file
-            + " has no "
-            + wanted.type()
-            + " column "
-            + Excerpt.visible(wanted.name())
-            + ", as "
-            + model
-            + " does; the files of one table need the same columns");
+    if (schema().getFields().stream()
+            .filter(field -> field.getName().equals(stored.getName()))
+            .count()
+        > 1) {
+      throw new UserException(subject + ": two columns have this name; export it with one renamed");
+    }
+    return stored;
+  }
+
+  @Nullable NativeGeometry nativeGeometry(org.apache.parquet.schema.Type stored) {
+    return NativeGeometry.named(encodings.getOrDefault(stored.getName(), ""));
   }
 
   @Override
@@ -147,20 +179,31 @@ final class ParquetFile implements Closeable {
     reader.close();
   }
 
-  /** Those that GeoParquet's metadata lists under columns with the encoding WKB. */
-  private static Set<String> wkbColumns(String geo) throws IOException {
-    Set<String> names = new HashSet<>();
+  private Type typeOf(org.apache.parquet.schema.Type stored) {
+    if (!isFlat(stored)) {
+      return nativeGeometry(stored) == null ? Type.VARCHAR : Type.GEOMETRY;
+    }
+    return StoredValue.typeOf(
+        stored.asPrimitiveType(), "WKB".equalsIgnoreCase(encodings.get(stored.getName())));
+  }
+
+  private static boolean hasVariant(org.apache.parquet.schema.Type stored) {
+    return !stored.isPrimitive()
+        && (stored.getLogicalTypeAnnotation() instanceof VariantLogicalTypeAnnotation
+            || stored.asGroupType().getFields().stream().anyMatch(ParquetFile::hasVariant));
+  }
+
+  private static Map<String, String> encodings(String geo) throws IOException {
+    Map<String, String> encodings = new HashMap<>();
     try (JsonParser parser = JsonSyntax.FACTORY.createParser(geo)) {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-        if (token == JsonToken.VALUE_STRING
-            && "encoding".equals(parser.currentName())
-            && parser.getText().equals("WKB")) {
-          names.add(parser.getParsingContext().getParent().getCurrentName());
+        if (token == JsonToken.VALUE_STRING && "encoding".equals(parser.currentName())) {
+          encodings.put(parser.getParsingContext().getParent().getCurrentName(), parser.getText());
         }
       }
     } catch (JsonProcessingException e) {
       throw new IOException("its geo metadata is not JSON", e);
     }
-    return names;
+    return encodings;
   }
 }

@@ -28,13 +28,15 @@ public final class ParquetFiles implements FileFormat {
 
   @Override
   public boolean recognises(String head) {
-    return head.startsWith("PAR1\u0015");
+    return head.startsWith("PAR1\u0015")
+        || ((head.startsWith("PAR1") || head.startsWith("PARE"))
+            && head.chars().limit(8).anyMatch(c -> c == 0));
   }
 
   @Override
   public Table open(List<InputFile> files, TableOptions options, Configuration configuration)
       throws IOException {
-    return new ParquetTable(files, configuration);
+    return ParquetFile.table(files, configuration);
   }
 
   @Override

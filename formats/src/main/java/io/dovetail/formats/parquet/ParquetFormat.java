@@ -8,13 +8,11 @@ import io.dovetail.core.data.Type;
 import io.dovetail.formats.ResultFormat;
 import io.dovetail.formats.files.ColumnNames;
 import io.dovetail.formats.nested.JsonSyntax;
+import io.dovetail.formats.typed.Digits;
 import io.dovetail.schemas.StoredFormat;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.Serializable;
 import java.io.StringWriter;
-import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,11 +34,6 @@ import org.apache.parquet.schema.Types;
  * @param decimals the digits of each DECIMAL column, which Parquet has to know before the first row
  */
 public record ParquetFormat(Map<Integer, Digits> decimals) implements ResultFormat {
-  private static final int USUAL_PRECISION = 38;
-
-  /** The most before the point, and after it. */
-  public record Digits(int whole, int scale) implements Serializable {}
-
   public ParquetFormat() {
     this(Map.of());
   }
@@ -57,22 +50,7 @@ public record ParquetFormat(Map<Integer, Digits> decimals) implements ResultForm
 
   @Override
   public ResultFormat fittedTo(BlockReader rows) throws IOException {
-    Map<Integer, Digits> most = new HashMap<>();
-    rows.drainTo(
-        block -> {
-          for (int i = 0; i < block.columns().size(); i++) {
-            for (int row = 0; block.column(i).type() == Type.DECIMAL && row < block.rows(); row++) {
-              if (block.column(i).get(row) instanceof BigDecimal value) {
-                most.merge(
-                    i,
-                    new Digits(value.precision() - value.scale(), Math.max(0, value.scale())),
-                    (a, b) ->
-                        new Digits(Math.max(a.whole(), b.whole()), Math.max(a.scale(), b.scale())));
-              }
-            }
-          }
-        });
-    return new ParquetFormat(most);
+    return new ParquetFormat(Digits.of(rows));
   }
 
   @Override
@@ -105,8 +83,7 @@ public record ParquetFormat(Map<Integer, Digits> decimals) implements ResultForm
     Types.MessageTypeBuilder schema = Types.buildMessage();
     for (int i = 0; i < fields.size(); i++) {
       schema.addField(
-          stored(fields.get(i).type(), decimals.getOrDefault(i, new Digits(1, 0)))
-              .named(names.get(i)));
+          stored(fields.get(i).type(), decimals.getOrDefault(i, Digits.LEAST)).named(names.get(i)));
     }
     return schema.named("row");
   }
@@ -120,8 +97,7 @@ public record ParquetFormat(Map<Integer, Digits> decimals) implements ResultForm
           Types.optional(PrimitiveTypeName.BINARY)
               .as(
                   LogicalTypeAnnotation.decimalType(
-                      digits.scale(),
-                      Math.max(USUAL_PRECISION, Math.max(0, digits.whole()) + digits.scale())));
+                      digits.scale(), Math.max(Digits.USUAL_PRECISION, digits.precision())));
       case VARCHAR ->
           Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
       case DATE -> Types.optional(PrimitiveTypeName.INT32).as(LogicalTypeAnnotation.dateType());

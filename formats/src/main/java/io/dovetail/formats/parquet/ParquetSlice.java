@@ -1,7 +1,6 @@
 package io.dovetail.formats.parquet;
 
 import io.dovetail.core.data.BlockReader;
-import io.dovetail.core.data.Field;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.store.FileRange;
 import io.dovetail.core.store.RangeSlice;
@@ -13,21 +12,22 @@ import org.apache.hadoop.conf.Configuration;
 /**
  * The row groups whose middles lie in a range.
  *
- * @param model the file that the table's fields were taken from
- * @param conditions over the fields; a row group in which none of the rows can pass one is not read
+ * @param conditions over the columns; a row group in which no row can pass one is not read
  */
-record ParquetSlice(
-    InputFile file, FileRange range, InputFile model, List<Field> fields, List<Expr> conditions)
+record ParquetSlice(InputFile file, FileRange range, List<Integer> columns, List<Expr> conditions)
     implements RangeSlice {
 
   @Override
   public BlockReader open(Configuration configuration) throws IOException {
-    ParquetFile opened = ParquetFile.open(file, range.start(), range.end(), configuration);
+    // A damaged row group that claims to lie outside the file is to be reported, not passed over.
+    long start = range.start() == 0 ? Long.MIN_VALUE : range.start();
+    long end = range.end() == file.length() ? Long.MAX_VALUE : range.end();
+    ParquetFile opened = ParquetFile.open(file, start, end, configuration);
     try {
       return new RowGroups(this, opened);
     } catch (RuntimeException e) {
       opened.close();
-      throw e;
+      throw ParquetFile.unreadable(file, e);
     }
   }
 }

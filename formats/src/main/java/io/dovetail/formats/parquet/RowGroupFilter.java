@@ -11,12 +11,15 @@ import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Cast;
+import io.dovetail.formats.typed.BadValue;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.StringLogicalTypeAnnotation;
 
 /** Decides from a column chunk's least and greatest values that no row of it passes a condition. */
 final class RowGroupFilter {
@@ -73,36 +76,46 @@ final class RowGroupFilter {
 
   private static Optional<Column> bounds(ColumnChunkMetaData chunk, Type type) {
     Statistics<?> statistics = chunk.getStatistics();
+    LogicalTypeAnnotation logical = chunk.getPrimitiveType().getLogicalTypeAnnotation();
     boolean ordered =
         switch (chunk.getPrimitiveType().getPrimitiveTypeName()) {
-          case INT96 -> false;
+          case BOOLEAN, INT96 -> false;
           case BINARY, FIXED_LEN_BYTE_ARRAY ->
-              type == Type.DECIMAL
-                  || org.apache.parquet.schema.LogicalTypeAnnotation.stringType()
-                      .equals(chunk.getPrimitiveType().getLogicalTypeAnnotation());
+              type.isNumeric()
+                  || (type == Type.VARCHAR && logical instanceof StringLogicalTypeAnnotation);
           default -> true;
         };
     if (!ordered || statistics == null || !statistics.hasNonNullValue()) {
       return Optional.empty();
     }
     ColumnBuilder ends = new ColumnBuilder(type, 2);
-    StoredValue value = new StoredValue(chunk.getPrimitiveType(), ends);
-    for (Object end : List.<Object>of(statistics.genericGetMin(), statistics.genericGetMax())) {
-      if (end instanceof Binary bytes && type == Type.VARCHAR) {
-        // A shortened bound need not be whole UTF-8.
-        ends.addBytes(bytes.getBytes(), 0, bytes.length());
-      } else if (end instanceof Binary bytes) {
-        value.addBinary(bytes);
-      } else if (end instanceof Integer whole) {
-        value.addInt(whole);
-      } else if (end instanceof Long whole) {
-        value.addLong(whole);
-      } else if (end instanceof Number real && !Double.isNaN(real.doubleValue())) {
-        value.addDouble(real.doubleValue());
-      } else {
-        return Optional.empty();
-      }
+    try {
+      add(statistics.genericGetMin(), chunk, ends);
+      add(statistics.genericGetMax(), chunk, ends);
+    } catch (BadValue reportedWithItsRow) {
+      return Optional.empty();
     }
-    return Optional.of(ends.build());
+    Column both = ends.build();
+    boolean hasNaN = both.get(1) instanceof Double greatest && greatest.isNaN();
+    // Bounds the wrong way round come from a writer that ordered them in another way.
+    return hasNaN || ValueOrder.compare(both, 0, both, 1) > 0
+        ? Optional.empty()
+        : Optional.of(both);
+  }
+
+  private static void add(Object end, ColumnChunkMetaData chunk, ColumnBuilder ends) {
+    StoredValue value = new StoredValue(chunk.getPrimitiveType(), ends);
+    if (end instanceof Binary bytes && ends.type() == Type.VARCHAR) {
+      // A shortened bound need not be whole UTF-8.
+      ends.addBytes(bytes.getBytes(), 0, bytes.length());
+    } else if (end instanceof Binary bytes) {
+      value.addBinary(bytes);
+    } else if (end instanceof Integer whole) {
+      value.addInt(whole);
+    } else if (end instanceof Long whole) {
+      value.addLong(whole);
+    } else {
+      value.addDouble(((Number) end).doubleValue());
+    }
   }
 }

@@ -8,6 +8,7 @@ import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.LongColumn;
+import io.dovetail.formats.typed.StoredTimes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -110,7 +111,7 @@ final class RowGroupWriter implements BlockSink {
   private void write(Column column, int row, int index, ColumnWriter out) {
     switch (column.type()) {
       case BOOLEAN -> out.write(((LongColumn) column).values()[row] != 0, 0, 1);
-      case DATE -> out.write(Math.toIntExact(((LongColumn) column).values()[row]), 0, 1);
+      case DATE -> out.write(StoredTimes.days(((LongColumn) column).values()[row]), 0, 1);
       case BIGINT, TIME, TIMESTAMP -> out.write(((LongColumn) column).values()[row], 0, 1);
       case DOUBLE -> out.write(((DoubleColumn) column).values()[row], 0, 1);
       case DECIMAL -> {

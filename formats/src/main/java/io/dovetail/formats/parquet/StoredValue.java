@@ -2,14 +2,11 @@ package io.dovetail.formats.parquet;
 
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Type;
-import io.dovetail.formats.text.ForeignWkb;
-import io.dovetail.formats.text.ValueParser;
+import io.dovetail.formats.typed.StoredBytes;
+import io.dovetail.formats.typed.StoredTimes;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.HexFormat;
-import java.util.UUID;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -20,6 +17,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.GeographyLogicalTypeAnnot
 import org.apache.parquet.schema.LogicalTypeAnnotation.GeometryLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntervalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.StringLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
@@ -35,19 +33,20 @@ final class StoredValue extends PrimitiveConverter {
   private final ColumnBuilder values;
   private final boolean unsigned;
   private final int scale;
-  private final LogicalTypeAnnotation.TimeUnit unit;
+  private final StoredTimes.Unit unit;
 
   StoredValue(PrimitiveType stored, ColumnBuilder values) {
     this.logical = stored.getLogicalTypeAnnotation();
     this.values = values;
     this.unsigned = logical instanceof IntLogicalTypeAnnotation whole && !whole.isSigned();
     this.scale = logical instanceof DecimalLogicalTypeAnnotation decimal ? decimal.getScale() : 0;
-    this.unit =
+    LogicalTypeAnnotation.TimeUnit counted =
         logical instanceof TimestampLogicalTypeAnnotation moment
             ? moment.getUnit()
             : logical instanceof TimeLogicalTypeAnnotation time
                 ? time.getUnit()
                 : LogicalTypeAnnotation.TimeUnit.MICROS;
+    this.unit = StoredTimes.Unit.valueOf(counted.name());
   }
 
   static Type typeOf(PrimitiveType stored, boolean isWkb) {
@@ -57,6 +56,9 @@ final class StoredValue extends PrimitiveConverter {
             && !whole.isSigned()
             && whole.getBitWidth() == Long.SIZE)) {
       return Type.DECIMAL;
+    }
+    if (logical instanceof Float16LogicalTypeAnnotation) {
+      return Type.DOUBLE;
     }
     return switch (stored.getPrimitiveTypeName()) {
       case BOOLEAN -> Type.BOOLEAN;
@@ -101,18 +103,16 @@ final class StoredValue extends PrimitiveConverter {
 
   @Override
   public void addLong(long value) {
-    if (values.type() == Type.DECIMAL) {
-      values.add(
-          unsigned
-              ? new BigDecimal(Long.toUnsignedString(value))
-              : BigDecimal.valueOf(value, scale));
-    } else {
-      values.addLong(
-          unit == LogicalTypeAnnotation.TimeUnit.MICROS
-              ? value
-              : unit == LogicalTypeAnnotation.TimeUnit.NANOS
-                  ? Math.floorDiv(value, 1000)
-                  : Math.multiplyExact(value, 1000));
+    switch (values.type()) {
+      case DECIMAL ->
+          values.add(
+              unsigned
+                  ? new BigDecimal(Long.toUnsignedString(value))
+                  : BigDecimal.valueOf(value, scale));
+      case DATE -> values.addLong(StoredTimes.date(value));
+      case TIME -> values.addLong(StoredTimes.time(value, unit));
+      case TIMESTAMP -> values.addLong(StoredTimes.timestamp(value, unit));
+      default -> values.addLong(value);
     }
   }
 
@@ -120,30 +120,44 @@ final class StoredValue extends PrimitiveConverter {
   public void addBinary(Binary value) {
     byte[] bytes = value.getBytesUnsafe();
     switch (values.type()) {
-      case DECIMAL -> values.add(new BigDecimal(new BigInteger(bytes), scale));
-      case GEOMETRY -> ForeignWkb.add(bytes, values);
+      case DECIMAL -> StoredBytes.addDecimal(bytes, scale, values);
+      case DOUBLE -> values.addDouble(halfPrecision((bytes[1] & 0xff) << 8 | (bytes[0] & 0xff)));
+      case GEOMETRY -> StoredBytes.addGeometry(bytes, values);
       case TIMESTAMP -> {
+        // Spark's far years overflow as it writes them, and come right by overflowing back.
         ByteBuffer nanosAndDay = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         values.addLong(
-            nanosAndDay.getLong() / 1000
+            Math.floorDiv(nanosAndDay.getLong(), 1000)
                 + (nanosAndDay.getInt() - JULIAN_DAY_OF_EPOCH) * MICROS_PER_DAY);
       }
       default -> addText(bytes);
     }
   }
 
-  /**
-   * Old writers do not mark their strings, so bytes are text where they can be, and else
-   * hexadecimal.
-   */
   private void addText(byte[] bytes) {
-    if (logical instanceof UUIDLogicalTypeAnnotation) {
-      ByteBuffer halves = ByteBuffer.wrap(bytes);
-      values.add(new UUID(halves.getLong(), halves.getLong()).toString());
-    } else if (logical instanceof IntervalLogicalTypeAnnotation
-        || logical instanceof Float16LogicalTypeAnnotation
-        || !ValueParser.addText(bytes, 0, bytes.length, values)) {
-      values.add(HexFormat.of().formatHex(bytes));
+    if (logical instanceof StringLogicalTypeAnnotation) {
+      StoredBytes.addText(bytes, 0, bytes.length, values);
+    } else if (logical instanceof UUIDLogicalTypeAnnotation) {
+      StoredBytes.addUuid(bytes, values);
+    } else if (logical instanceof IntervalLogicalTypeAnnotation) {
+      values.add(StoredTimes.duration(bytes));
+    } else {
+      StoredBytes.addTextOrHex(bytes, 0, bytes.length, values);
     }
+  }
+
+  /** A sign, five bits of exponent and ten of fraction. */
+  private static double halfPrecision(int bits) {
+    int exponent = (bits >> 10) & 0x1f;
+    int fraction = bits & 0x3ff;
+    if (exponent == 0x1f && fraction != 0) {
+      return Double.NaN;
+    }
+    double size =
+        exponent == 0x1f
+            ? Double.POSITIVE_INFINITY
+            : Math.scalb(
+                (double) (exponent == 0 ? fraction : fraction | 0x400), Math.max(exponent, 1) - 25);
+    return bits >= 0x8000 ? -size : size;
   }
 }

@@ -50,7 +50,7 @@ final class FormatDetection {
       format = named.isPresent() ? format : takenOver(format, head(files));
     }
     for (InputFile file : files) {
-      if (!format.isText() && file.length() == 0) {
+      if (!format.mayHaveNoBytes() && file.length() == 0) {
         throw new UserException(file + " is truncated: it has no bytes; copy or export it again");
       }
     }

@@ -9,6 +9,7 @@ import io.dovetail.formats.geojson.GeoJsonFiles;
 import io.dovetail.formats.geopackage.GeoPackages;
 import io.dovetail.formats.gff.GffFiles;
 import io.dovetail.formats.nested.NestedFiles;
+import io.dovetail.formats.orc.OrcFiles;
 import io.dovetail.formats.parquet.ParquetFiles;
 import io.dovetail.formats.shapefile.Shapefiles;
 import io.dovetail.formats.vcf.VcfFiles;
@@ -30,6 +31,7 @@ final class Formats {
           new GffFiles(),
           new ParquetFiles(),
           new AvroFiles(),
+          new OrcFiles(),
           NestedFiles.JSONL,
           NestedFiles.JSON,
           NestedFiles.XML,
