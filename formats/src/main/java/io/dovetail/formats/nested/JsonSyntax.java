@@ -20,6 +20,8 @@ import java.io.InputStream;
 public final class JsonSyntax {
   public static final JsonFactory FACTORY =
       JsonFactory.builder()
+          // It gives the fewest digits, which Java 17 does not always.
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .enable(
               JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
