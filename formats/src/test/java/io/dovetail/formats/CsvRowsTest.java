@@ -58,7 +58,7 @@ class CsvRowsTest extends FileTest {
     write("d/a.csv", "# one\n# two\n1,10\n");
     write("d/b.csv", "2,20\n3,30\n");
     write("d/c.csv", "\ufeff# one, and more\n4,40\n");
-    write("d/d.csv", "# nothing today\n");
+    write("d/d.csv", "# none, today\n");
     assertThat(Scan.of(folder.resolve("d")).rows())
         .containsExactly(row(1L, 10L), row(2L, 20L), row(3L, 30L), row(4L, 40L));
   }

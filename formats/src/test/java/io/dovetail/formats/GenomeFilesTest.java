@@ -12,6 +12,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GenomeFilesTest extends FileTest {
   private static final String VCF =
@@ -63,8 +65,16 @@ class GenomeFilesTest extends FileTest {
   @Test
   void readsGffWithoutItsDirectivesAndSequences() throws IOException {
     String text =
-        "##gff-version 3\n1\tlab\tgene\t1\t90\t.\t+\t.\tID=g1\n###\n"
-            + "1\tlab\tCDS\t5\t9\t0.5\t.\t0\tgene_id \"g1\"; note \"a\";\n##FASTA\n>1 a\tb\nACGTN\nacg*\n";
+        """
+        ##gff-version 3
+        1\tlab\tgene\t1\t90\t.\t+\t.\tID=g1
+        ###
+        1\tlab\tCDS\t5\t9\t0.5\t.\t0\tgene_id "g1"; note "a";
+        ##FASTA
+        >1 a\tb
+        ACGTN
+        acg*
+        """;
     for (long size : new long[] {1, 20, Scan.WHOLE}) {
       assertThat(
               Scan.of(Scan.define(write("t.gff3", text)), size, List.of(0, 3, 5, 6, 7, 8)).rows())
@@ -72,6 +82,17 @@ class GenomeFilesTest extends FileTest {
               row("1", 1L, null, "+", null, "ID=g1"),
               row("1", 5L, 0.5, null, 0L, "gene_id \"g1\"; note \"a\";"));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"chr1\"\t0\t1e+05\n",
+        "\"chrom\"\t\"start\"\t\"end\"\n\"chr1\"\t0.0\t100000.0\n",
+        "Regions\t\t\n\t\t\nchr1\t0\t100000\n"
+      })
+  void readsBedAsOtherToolsSaveIt(String text) throws IOException {
+    assertThat(Scan.of(write("t.bed", text)).rows()).containsExactly(row("chr1", 0L, 100_000L));
   }
 
   @Test

@@ -5,6 +5,7 @@ import io.dovetail.formats.csv.StandardFormat;
 import io.dovetail.formats.files.TableOptions;
 import io.dovetail.formats.text.Words;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A row for each interval. Comments, and track and browser lines, are no rows. */
 public final class BedFiles extends StandardFormat {
@@ -16,6 +17,12 @@ public final class BedFiles extends StandardFormat {
   @Override
   public List<String> extensions() {
     return BedKind.extensions();
+  }
+
+  @Override
+  public boolean recognises(String head) {
+    return Stream.of("track name=", "track type=", "browser position ")
+        .anyMatch(start -> hasFirstLine(head, start));
   }
 
   @Override

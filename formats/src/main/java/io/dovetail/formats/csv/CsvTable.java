@@ -88,6 +88,7 @@ final class CsvTable implements Table {
     this.columns = verdicts.get();
     this.retypings = Lessons.retypings(options, columns, survey.guesses());
     warnings.addAll(TextEncoding.guesses(layouts.files(), options));
+    sample.totalsRow().ifPresent(warnings::add);
     layouts.lackingColumn().ifPresent(warnings::add);
     warnings.addAll(Lessons.strays(options, columns, survey.guesses()));
   }
@@ -104,7 +105,6 @@ final class CsvTable implements Table {
         LayoutDetection.quotesEverything(layout, configuration) ? given.withNullText("") : given;
     CsvTable table = new CsvTable(layout.describe(), layouts, conventions, options, configuration);
     table.warnings.addAll(layout.guesses(options));
-    table.sample.totalsRow().ifPresent(table.warnings::add);
     if (options.get("empty-rows").isEmpty()) {
       table.sample.emptyRows().ifPresent(table.warnings::add);
     }

@@ -6,6 +6,7 @@ import io.dovetail.core.data.Type;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.text.Conventions;
+import io.dovetail.formats.text.Readers;
 import io.dovetail.formats.text.TypeGuess;
 import java.io.IOException;
 import java.util.List;
@@ -44,7 +45,7 @@ record FirstRows(
   }
 
   /** Null if all are missing. */
-  static @Nullable Type typeOf(List<String> values, TypeGuess.Readers readers) {
+  static @Nullable Type typeOf(List<String> values, Readers readers) {
     TypeGuess guess = new TypeGuess(readers, null);
     for (String value : values) {
       byte[] text = value.strip().getBytes(UTF_8);
@@ -100,7 +101,7 @@ record FirstRows(
 
   /** A wrong delimiter leaves numbers and dates stuck to their neighbours. */
   private double typedShare() {
-    TypeGuess.Readers readers = new TypeGuess.Readers(Conventions.NONE);
+    Readers readers = new Readers(Conventions.NONE);
     List<String> values = rows.stream().flatMap(List::stream).toList();
     return (double)
             values.stream().filter(value -> typeOf(List.of(value), readers) != Type.VARCHAR).count()

@@ -166,16 +166,25 @@ final class FurtherFiles {
    * What one file shows of empty rows, and of a last delimiter, holds for those with its header.
    */
   private static Layout like(Layout first, Layout own) {
-    boolean sameHeader = own.header().equals(first.header()) && own.width() == first.width();
+    boolean sameHeader =
+        stripped(own.header()).equals(stripped(first.header())) && own.width() == first.width();
     return new Layout(
         own.model(),
-        first.dialect().padded() && sameHeader ? own.dialect().withPadding() : own.dialect(),
+        first.dialect().padded()
+                && (sameHeader
+                    || own.header().stream().skip(1).allMatch(name -> name.startsWith(" ")))
+            ? own.dialect().withPadding()
+            : own.dialect(),
         own.preamble(),
         own.start(),
         own.header(),
         own.width(),
         sameHeader ? first.trailingDelimiter() : own.trailingDelimiter(),
         first.rules());
+  }
+
+  private static List<String> stripped(List<String> names) {
+    return names.stream().map(String::strip).toList();
   }
 
   private static Set<String> folded(List<String> names) {

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.files.DeclaredColumns;
 import io.dovetail.formats.text.Conventions;
-import io.dovetail.formats.text.TypeGuess;
+import io.dovetail.formats.text.Readers;
 import io.dovetail.formats.text.ValueParser;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,7 +32,7 @@ final class HeaderGuess {
 
   static boolean namesTypedColumn(FirstRows sample) {
     List<String> first = sample.rows().get(0);
-    TypeGuess.Readers readers = new TypeGuess.Readers(Conventions.NONE);
+    Readers readers = new Readers(Conventions.NONE);
     return IntStream.range(0, first.size())
         .anyMatch(
             column ->
@@ -43,13 +43,13 @@ final class HeaderGuess {
 
   /** 007 is detected as text, but is no name. */
   static boolean isValue(String cell) {
-    Type type = FirstRows.typeOf(List.of(cell), new TypeGuess.Readers(Conventions.NONE));
+    Type type = FirstRows.typeOf(List.of(cell), new Readers(Conventions.NONE));
     byte[] text = cell.strip().getBytes(UTF_8);
     return type != null
         && (type != Type.VARCHAR || new ValueParser(true).fits(Type.DOUBLE, text, 0, text.length));
   }
 
-  private static boolean isTypedBelow(FirstRows sample, int column, TypeGuess.Readers readers) {
+  private static boolean isTypedBelow(FirstRows sample, int column, Readers readers) {
     Type type =
         FirstRows.typeOf(
             sample.rows().stream()

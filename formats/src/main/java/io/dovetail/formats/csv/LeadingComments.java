@@ -45,11 +45,12 @@ final class LeadingComments {
       return 0;
     }
     FirstRows below = rows.at(lines.size());
-    if (lines.size() >= MOST_TERSE
-            && below.width() > 0
-            && below.rows().get(0).get(0).startsWith(mark)
-        || (below.width() == 0 && below.fault() == null)) {
-      return withoutRowsBelow(lines, mark, rows);
+    boolean allMarked =
+        below.width() == 0
+            ? below.fault() == null
+            : lines.size() >= MOST_TERSE && below.rows().get(0).get(0).startsWith(mark);
+    if (allMarked) {
+      return withoutRowsBelow(lines, mark, mayHaveHeader, rows);
     }
     if (below.width() == 0 || (mayHaveHeader && HeaderGuess.namesTypedColumn(below))) {
       return lines.size();
@@ -66,7 +67,8 @@ final class LeadingComments {
   }
 
   /** Where every line has the mark, the table starts at the first that is not prose. */
-  private static int withoutRowsBelow(List<String> lines, String mark, Preamble.RowsFrom rows)
+  private static int withoutRowsBelow(
+      List<String> lines, String mark, boolean mayHaveHeader, Preamble.RowsFrom rows)
       throws IOException {
     int prose =
         (int)
@@ -74,7 +76,10 @@ final class LeadingComments {
                 .takeWhile(line -> line.isBlank() || LikelyComments.isProse(line, mark))
                 .count();
     boolean onlyHeader =
-        prose == 1 && rows.at(0).width() > 1 && !LikelyComments.hasWords(lines.get(0));
+        mayHaveHeader
+            && prose == 1
+            && rows.at(0).width() > 1
+            && !LikelyComments.hasWords(lines.get(0));
     return onlyHeader ? 0 : prose;
   }
 
@@ -94,9 +99,11 @@ final class LeadingComments {
     if (sentence) {
       return false;
     }
-    if (cells.stream().anyMatch(HeaderGuess::isValue)
-        || cells.get(0).matches("#N/A|#[A-Z/0]+[!?]")) {
-      return !table.typed().contains(0) || cells.get(0).matches("#N/A|#[A-Z/0]+[!?]");
+    if (!prose && LikelyComments.startsWithNull(cells)) {
+      return true;
+    }
+    if (cells.stream().anyMatch(HeaderGuess::isValue)) {
+      return !table.typed().contains(0);
     }
     return mayBeHeader || (!prose && table.typed().isEmpty());
   }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.text.Conventions;
-import io.dovetail.formats.text.TypeGuess;
+import io.dovetail.formats.text.Readers;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -33,7 +33,7 @@ record LikelyComments(
   /** From the rows below any header. */
   static LikelyComments of(
       String mark, Dialect dialect, int width, List<List<String>> rows, boolean commented) {
-    TypeGuess.Readers readers = new TypeGuess.Readers(Conventions.NONE);
+    Readers readers = new Readers(Conventions.NONE);
     List<List<String>> whole = rows.stream().filter(row -> row.size() == width).toList();
     List<List<String>> plain = whole.stream().filter(row -> !row.get(0).startsWith(mark)).toList();
     Set<Integer> typed =
@@ -57,6 +57,11 @@ record LikelyComments(
         && (line.length() == mark.length()
             || line.charAt(mark.length()) == ' '
             || line.charAt(mark.length()) == mark.charAt(0));
+  }
+
+  /** As a spreadsheet's #N/A is. */
+  static boolean startsWithNull(List<String> cells) {
+    return FirstRows.typeOf(cells.subList(0, 1), new Readers(Conventions.NONE)) == null;
   }
 
   static boolean hasWords(String line) {
@@ -83,19 +88,20 @@ record LikelyComments(
       return false;
     }
     List<String> cells = dialect.cells(line);
-    TypeGuess.Readers readers = new TypeGuess.Readers(Conventions.NONE);
-    if (!prose && FirstRows.typeOf(cells.subList(0, 1), readers) == null) {
-      // A spreadsheet's #N/A
+    // A row may go on in the next line, inside quotes.
+    boolean goesOn =
+        dialect.endsInQuotes(line)
+            && line.contains("" + dialect.delimiter() + (char) dialect.quote());
+    if ((!prose && startsWithNull(cells)) || (goesOn && !typed.contains(0))) {
       return false;
     }
     if (cells.size() != width) {
-      // A row may go on in the next line, inside quotes.
-      return prose
-          || (!dialect.endsInQuotes(line) && (cells.size() == 1 || commented || typed.contains(0)));
+      return prose || cells.size() == 1 || commented || typed.contains(0);
     }
     if (!prose) {
       return commented && typed.contains(0);
     }
+    Readers readers = new Readers(Conventions.NONE);
     return typed.isEmpty()
         ? isPunctuated(cells) && hasWords(line)
         : typed.stream()

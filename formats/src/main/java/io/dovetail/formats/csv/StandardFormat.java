@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
-/** Tab-separated text without quotes, whose columns and comments a standard fixes. */
+/** Tab-separated text whose columns and comments a standard fixes. */
 public abstract class StandardFormat implements FileFormat {
   private static final List<String> OPTIONS =
-      List.of("format", "encoding", "columns", "null", "on-error", "rejects");
+      List.of("format", "encoding", "columns", "decimal", "null", "on-error", "rejects");
 
   /**
    * How a file starts.

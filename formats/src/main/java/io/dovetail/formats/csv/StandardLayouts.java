@@ -6,6 +6,8 @@ import io.dovetail.formats.files.DeclaredColumns;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.TableOptions;
+import io.dovetail.formats.text.Conventions;
+import io.dovetail.formats.text.Readers;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,6 +65,14 @@ record StandardLayouts(StandardFormat standard, TableOptions options, Configurat
     DialectDetection reader = new DialectDetection(file, "", false, configuration);
     FirstRows tabs = reader.read(start, dialect('\t'));
     FirstRows first = tabs.width() == 1 ? reader.read(start, dialect(' ')) : tabs;
+    // The standards have no quotes, but R and spreadsheets add them.
+    if (first.width() > 1 && first.rows().get(0).get(0).matches("\".*\"")) {
+      first =
+          reader.read(
+              start,
+              new Dialect(
+                  first.dialect().delimiter(), '"', false, false, standard.commentsAboveHeader()));
+    }
     BadRecord fault = first.fault();
     if (first.width() == 0 && fault != null) {
       throw fault.in(file, configuration);
@@ -86,11 +96,18 @@ record StandardLayouts(StandardFormat standard, TableOptions options, Configurat
   private Layout layout(InputFile file, FirstRows first, List<DeclaredColumns.Entry> columns)
       throws IOException {
     List<String> top = first.rows().get(0);
-    // Words where the positions belong, which are the first whole numbers, make a header.
-    boolean header =
+    List<String> positions =
         IntStream.range(0, standard.required().size())
             .filter(column -> columns.get(column).type() == Type.BIGINT)
-            .allMatch(column -> top.get(column).matches("\\p{L}.*"));
+            .limit(2)
+            .mapToObj(top::get)
+            .toList();
+    Readers readers = new Readers(Conventions.NONE);
+    // A header has words where the positions belong, and a title has nothing there.
+    boolean header =
+        first.filled() == 1
+            || (positions.stream().allMatch(cell -> cell.matches("\\p{L}\\D*\\d?"))
+                && FirstRows.typeOf(positions, readers) == Type.VARCHAR);
     int width = first.width();
     boolean onlyBelow = header && first.endWithDelimiter(1, width + 1);
     return new Layout(

@@ -2,18 +2,19 @@ package io.dovetail.formats.csv;
 
 import io.dovetail.formats.files.DeclaredColumns;
 import io.dovetail.formats.text.Conventions;
+import io.dovetail.formats.text.Readers;
 import io.dovetail.formats.text.TypeGuess;
 import java.util.List;
 
 /** The readings that the records seen so far leave each column. */
 final class TypeSurvey {
   private final List<TypeGuess> guesses;
-  private final TypeGuess.Readers readers;
+  private final Readers readers;
   private int field;
   private final FieldText text = new FieldText();
 
   TypeSurvey(List<DeclaredColumns.Entry> columns, Conventions conventions) {
-    this.readers = new TypeGuess.Readers(conventions);
+    this.readers = new Readers(conventions);
     this.guesses = columns.stream().map(column -> new TypeGuess(readers, column.type())).toList();
   }
 

@@ -2,7 +2,7 @@ package io.dovetail.formats.csv;
 
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.text.Conventions;
-import io.dovetail.formats.text.TypeGuess;
+import io.dovetail.formats.text.Readers;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ final class ValueHeader {
 
   private final List<String> first;
   private final List<List<String>> below;
-  private final TypeGuess.Readers readers = new TypeGuess.Readers(Conventions.NONE);
+  private final Readers readers = new Readers(Conventions.NONE);
 
   ValueHeader(FirstRows sample) {
     this.first = sample.rows().get(0);

@@ -8,6 +8,7 @@ import io.dovetail.formats.files.ColumnNames;
 import io.dovetail.formats.files.TableOptions;
 import io.dovetail.formats.text.Cell;
 import io.dovetail.formats.text.Conventions;
+import io.dovetail.formats.text.Readers;
 import io.dovetail.formats.text.TypeGuess;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,7 +29,7 @@ final class MemberSurvey {
   private static final String TOPIC = "member";
 
   private final String table;
-  private final TypeGuess.Readers readers;
+  private final Readers readers;
   private final Map<String, Type> declared;
   private final Map<Place, TypeGuess> guesses = new LinkedHashMap<>();
   private int visible;
@@ -36,7 +37,7 @@ final class MemberSurvey {
   /** The declared types are by folded name. */
   MemberSurvey(String table, Conventions conventions, Map<String, Type> declared) {
     this.table = table;
-    this.readers = new TypeGuess.Readers(conventions);
+    this.readers = new Readers(conventions);
     this.declared = declared;
   }
 

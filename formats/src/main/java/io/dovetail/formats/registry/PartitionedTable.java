@@ -22,6 +22,7 @@ import io.dovetail.formats.files.ColumnNames;
 import io.dovetail.formats.files.FileSource;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.text.Conventions;
+import io.dovetail.formats.text.Readers;
 import io.dovetail.formats.text.TextColumn;
 import io.dovetail.formats.text.TypeGuess;
 import io.dovetail.formats.text.Verdicts;
@@ -223,7 +224,7 @@ final class PartitionedTable implements Table {
   }
 
   private TextColumn column(String key, @Nullable Type declared) {
-    TypeGuess guess = new TypeGuess(new TypeGuess.Readers(Conventions.NONE), declared);
+    TypeGuess guess = new TypeGuess(new Readers(Conventions.NONE), declared);
     for (String value : folders.distinctValues(key)) {
       byte[] text = value.getBytes(UTF_8);
       guess.add(text, 0, text.length);

@@ -4,17 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.data.Type;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 public final class TypeGuess {
   private static final String NO_VALUES = "-";
   private static final String NULL_WORDS = "NA";
-  private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
-  private static final Pattern ADDRESS = Pattern.compile("\\d+|(" + OCTET + "\\.){3}" + OCTET);
-  private static final Pattern LIST = Pattern.compile("-?\\d+|[1-9]\\d\\d(,[1-9]\\d\\d)++");
 
   private final EnumSet<Reading> possible = EnumSet.noneOf(Reading.class);
   private final Readers readers;
@@ -38,49 +29,6 @@ public final class TypeGuess {
   private Set<Reading> expected = Set.of();
   private @Nullable Cell firstMisfit;
 
-  /** The parsers that the guesses of one table share. */
-  public static final class Readers {
-    private final Conventions conventions;
-    private final Map<Style, ValueParser> parsers = new EnumMap<>(Style.class);
-    private final List<SpeltDates> anyOrder =
-        List.of(
-            new SpeltDates(Style.DAY_FIRST, true, false),
-            new SpeltDates(Style.MONTH_FIRST, true, false));
-
-    private Supplier<Cell.Locator> position = () -> () -> "";
-
-    public Readers(Conventions conventions) {
-      this.conventions = conventions;
-    }
-
-    /** Tells where the value that is being added stands. */
-    public void locateBy(Supplier<Cell.Locator> current) {
-      position = current;
-    }
-
-    private Cell cell(byte[] text, int from, int to) {
-      return new Cell(new String(text, from, Math.min(to - from, 200), UTF_8), position.get());
-    }
-
-    private ValueParser of(Style style) {
-      return parsers.computeIfAbsent(style, unused -> new ValueParser(false, style, conventions));
-    }
-
-    private boolean fits(Reading reading, byte[] text, int from, int to) {
-      return switch (reading) {
-        case CODE ->
-            IntStream.range(from, to).allMatch(at -> Words.isDigit(text[at]) || text[at] == ' ');
-        case ADDRESS -> ADDRESS.matcher(new String(text, from, to - from, UTF_8)).matches();
-        case LIST -> LIST.matcher(new String(text, from, to - from, UTF_8)).matches();
-        case SOME_DATE ->
-            TemporalParser.timestamp(text, from, to) != TemporalParser.INVALID
-                || anyOrder.stream()
-                    .anyMatch(dates -> dates.timestamp(text, from, to) != TemporalParser.INVALID);
-        default -> of(reading.style).fits(reading.type, text, from, to);
-      };
-    }
-  }
-
   /** For a declared type it finds only the style, and passes over values that fit none. */
   public TypeGuess(Readers readers, @Nullable Type declared) {
     this.readers = readers;
@@ -91,7 +39,7 @@ public final class TypeGuess {
               || (declared.isNumeric()
                   ? reading.type.isNumeric()
                   : hasDate(declared) && reading.isOfDates());
-      if (suits && readers.conventions.allows(reading)) {
+      if (suits && readers.allows(reading)) {
         possible.add(reading);
       }
     }

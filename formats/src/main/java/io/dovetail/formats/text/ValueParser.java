@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Type;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -180,7 +181,18 @@ public final class ValueParser {
     return numbers.parseLong(text, from, to)
         || (style != Style.PLAIN
             && styled.rewrite(text, from, to, style)
-            && numbers.parseLong(styled.plain, 0, styled.length));
+            && numbers.parseLong(styled.plain, 0, styled.length))
+        || (declared && style == Style.PLAIN && parseWholeDouble(text, from, to));
+  }
+
+  /** R writes 100000 as 1e+05, and pandas as 100000.0; but 1.000 may be a thousand. */
+  private boolean parseWholeDouble(byte[] text, int from, int to) {
+    String written = new String(text, from, to - from, UTF_8);
+    if (!written.matches("-?(\\d{1,19}\\.0|\\d(\\.\\d{1,18})?[eE]\\+?\\d\\d?)")) {
+      return false;
+    }
+    byte[] digits = new BigDecimal(written).stripTrailingZeros().toPlainString().getBytes(UTF_8);
+    return numbers.parseLong(digits, 0, digits.length);
   }
 
   private boolean parseDouble(byte[] text, int from, int to) {
