@@ -94,7 +94,7 @@ final class ManagedTables {
   private void refuseIfTransaction(Path file) {
     String folder = file.getParent().getName();
     if ((folder.startsWith("base_") || folder.contains("delta_"))
-        && folder.matches("(base|(delete_)?delta_\\d+)_\\d+(_v?\\d+)*")
+        && folder.matches("(base_\\d{7,}|(delete_)?delta_\\d+_\\d+)(_v?\\d+)*")
         && file.getName().matches("bucket_\\d+.*|\\d{6}_\\d+.*")) {
       throw refusal(file.getParent(), "a Hive ACID");
     }

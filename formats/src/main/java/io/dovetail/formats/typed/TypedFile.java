@@ -28,6 +28,8 @@ public interface TypedFile extends Closeable {
   @FunctionalInterface
   interface Slicer {
     /**
+     * The rows that belong to a range of one file.
+     *
      * @param columns positions among the file's own
      * @param conditions over those columns; rows that fail one may be left out
      */
@@ -35,6 +37,8 @@ public interface TypedFile extends Closeable {
   }
 
   /**
+   * Refuses a result of a later release.
+   *
    * @param version what the file's metadata has under the key of results, if anything
    */
   static void requireKnownVersion(InputFile file, @Nullable String version) {
