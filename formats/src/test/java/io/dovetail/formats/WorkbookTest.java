@@ -105,6 +105,21 @@ class WorkbookTest extends FileTest {
   }
 
   @Test
+  void warnsOfWhatMayMislead() throws IOException {
+    Scan scan =
+        Scan.of(
+            book(
+                cells("k", "v")
+                    + cells("a", "1.200")
+                    + "<row><c><f>A2</f><v/></c><c><v>7</v></c></row>"
+                    + cells("Total", 1207)));
+    assertThat(scan.rows())
+        .containsExactly(row("a", "1.200"), row(null, "7"), row("Total", "1207"));
+    assertThat(String.join("; ", scan.table().warnings()))
+        .contains("cell B2 holds \"1.200\"", "cell A3 is a formula", "row 4 looks like a total");
+  }
+
+  @Test
   void picksASheet() throws IOException {
     Path file = book(cells("k") + cells(1));
     assertThat(Scan.of(file, "sheet", "notes").columns()).isEqualTo("note VARCHAR");

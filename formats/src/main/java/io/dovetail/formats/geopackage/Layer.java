@@ -11,6 +11,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A table or view of a GeoPackage.
@@ -19,8 +20,8 @@ import java.util.Optional;
  * @param key the column that is the table's row id; empty if none is
  */
 record Layer(String name, List<Field> columns, String key) implements Serializable {
-  /** Where QGIS keeps how the other layers are drawn. */
-  private static final String STYLES = "layer_styles";
+  /** What QGIS and GDAL add for their own needs. */
+  private static final Set<String> BOOKKEEPING = Set.of("layer_styles", "ogr_empty_table");
 
   /** The one that the option names, or else the only one. */
   static Layer of(Database database, InputFile file, TableOptions options) {
@@ -34,7 +35,7 @@ record Layer(String name, List<Field> columns, String key) implements Serializab
                 "SELECT table_name FROM gpkg_contents"
                     + " WHERE lower(data_type) IN ('features', 'attributes', 'aspatial') ORDER BY 1")
             .stream()
-            .filter(name -> options.get("layer").isPresent() || !name.equals(STYLES))
+            .filter(name -> options.get("layer").isPresent() || !BOOKKEEPING.contains(name))
             .toList();
     String name = Layers.pick(names, file, options);
     List<String> geometries =

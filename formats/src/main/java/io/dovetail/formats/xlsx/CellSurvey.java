@@ -11,6 +11,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +55,8 @@ final class CellSurvey {
   private final ValueParser parser = new ValueParser(false);
   private final NavigableMap<Integer, Seen> columns;
 
-  /** By column, what first made text of other values, in words. */
-  private final Map<Integer, String> spoilers = new TreeMap<>();
+  /** By column, its first cell of words or of another kind than those above, for a message. */
+  private final Map<Integer, String> oddCells = new TreeMap<>();
 
   CellSurvey(Map<Integer, Seen> known) {
     columns = new TreeMap<>(known);
@@ -70,8 +71,10 @@ final class CellSurvey {
     return columns;
   }
 
-  Map<Integer, String> spoilers() {
-    return spoilers;
+  /** The cell that made text of a column's other values, if one did. */
+  Optional<String> spoiler(int column) {
+    return Optional.ofNullable(oddCells.get(column))
+        .filter(cell -> columns.getOrDefault(column, Seen.NOTHING).isMixed());
   }
 
   /** Whether it changed the type of its column. */
@@ -80,10 +83,12 @@ final class CellSurvey {
     if (before.spelt() == Type.VARCHAR && before.stored() != null) {
       return false;
     }
-    Seen after = before.and(kindOf(value));
+    Seen kind = kindOf(value);
+    Seen after = before.and(kind);
     columns.put(column, after);
-    if (after.isMixed() && !before.isMixed()) {
-      spoilers.put(column, sheet.place(row, column) + " holds " + Excerpt.of(value.text()));
+    boolean spoils = after.isMixed() && !before.isMixed();
+    if ((spoils || kind.spelt() == Type.VARCHAR) && !oddCells.containsKey(column)) {
+      oddCells.put(column, sheet.place(row, column) + " holds " + Excerpt.of(value.text()));
     }
     return after.type() != before.type();
   }
@@ -97,7 +102,7 @@ final class CellSurvey {
                 TableOptions.correction(
                     TOPIC,
                     column + " " + seen.stored() + " " + seen.spelt() + " " + seen.missing()),
-                spoilers.getOrDefault(column, "")));
+                oddCells.getOrDefault(column, "")));
     return corrections;
   }
 
@@ -113,7 +118,7 @@ final class CellSurvey {
                       typeNamed(parts[1]), typeNamed(parts[2]), Boolean.parseBoolean(parts[3]));
               columns.merge(column, seen, Seen::and);
               if (!spoiler.isEmpty()) {
-                spoilers.putIfAbsent(column, spoiler);
+                oddCells.putIfAbsent(column, spoiler);
               }
             });
   }
@@ -131,6 +136,9 @@ final class CellSurvey {
       return new Seen(null, null, true);
     }
     Type spelt = parser.detect(text, 0, text.length);
-    return new Seen(null, spelt == Type.GEOMETRY ? Type.VARCHAR : spelt, false);
+    // In 1.200 the point may stand between thousands.
+    boolean doubtful =
+        spelt == Type.DOUBLE && value.text().matches("\\s*-?[1-9]\\d{0,2}\\.\\d{3}\\s*");
+    return new Seen(null, doubtful || spelt == Type.GEOMETRY ? Type.VARCHAR : spelt, false);
   }
 }

@@ -52,6 +52,7 @@ final class SheetRows implements Closeable {
   private final Iterator<Row> rows;
   private int lastRow;
   private @Nullable String uncomputed;
+  private boolean hasComputed;
 
   SheetRows(InputFile file, TableOptions options, Configuration configuration) throws IOException {
     this.file = file;
@@ -78,9 +79,12 @@ final class SheetRows implements Closeable {
     return visible;
   }
 
-  /** The place of the first formula so far that was saved without its value. */
+  /**
+   * The place of a formula, if none so far has a value. One alone proves nothing, as a formula that
+   * gives the empty text looks the same.
+   */
   Optional<String> uncomputed() {
-    return Optional.ofNullable(uncomputed);
+    return hasComputed ? Optional.empty() : Optional.ofNullable(uncomputed);
   }
 
   /** For messages. */
@@ -146,6 +150,10 @@ final class SheetRows implements Closeable {
   /** Null for a blank or an error. */
   private @Nullable CellValue valueOf(Cell cell) {
     Object value = cell.getValue();
+    if (cell.getFormula() != null) {
+      hasComputed |= value != null;
+      uncomputed = uncomputed == null ? place(lastRow, cell.getColumnIndex()) : uncomputed;
+    }
     if (value instanceof BigDecimal number) {
       Integer id = cell.getDataFormatId();
       return formats
@@ -156,9 +164,7 @@ final class SheetRows implements Closeable {
     if (value instanceof Boolean flag) {
       return new CellValue(Type.BOOLEAN, flag.toString());
     }
-    if (uncomputed == null && cell.getFormula() != null && cell.getRawValue() == null) {
-      uncomputed = place(lastRow, cell.getColumnIndex());
-    }
+
     if (!(value instanceof String text) || text.isBlank()) {
       return null;
     }

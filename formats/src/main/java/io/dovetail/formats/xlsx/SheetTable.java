@@ -42,6 +42,7 @@ final class SheetTable implements Table {
   private final String sheetName;
   private long sampledRows;
   private boolean sampledAll;
+  private @Nullable SheetRow lastRow;
 
   SheetTable(List<InputFile> files, TableOptions options, Configuration configuration)
       throws IOException {
@@ -124,6 +125,7 @@ final class SheetTable implements Table {
       }
       row.cells().forEach((column, value) -> survey.add(column, value, row.number(), sheet));
       cells += row.filled();
+      lastRow = row;
     }
   }
 
@@ -160,6 +162,18 @@ final class SheetTable implements Table {
           "%s: what stands above row %s is taken for titles; the option skip overrides that"
               .formatted(file, body.firstRow()));
     }
+    if (sampledAll
+        && lastRow != null
+        && lastRow
+            .cells()
+            .firstEntry()
+            .getValue()
+            .text()
+            .matches("(?is)\\s*(grand )?totals?\\b.*")) {
+      warnings.add(
+          "%s: row %s looks like a total, and is read as data; leave it out with WHERE"
+              .formatted(file, lastRow.number()));
+    }
     sheet
         .uncomputed()
         .ifPresent(
@@ -168,10 +182,10 @@ final class SheetTable implements Table {
                     place
                         + " is a formula without a saved value, and so NULL; open the workbook in a spreadsheet and save it"));
     for (SheetColumn column : columns) {
-      String spoiler = survey.spoilers().get(column.position());
+      String spoiler = survey.spoiler(column.position()).orElse(null);
       if (spoiler != null && !column.declared()) {
         warnings.add(
-            "column %s is text because its cells are of several kinds: %s, unlike those above it"
+            "column %s is text because its cells are of several kinds: %s"
                 .formatted(Excerpt.visible(column.field().name()), spoiler));
       }
     }
