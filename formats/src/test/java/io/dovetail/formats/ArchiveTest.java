@@ -30,7 +30,7 @@ class ArchiveTest extends FileTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"parquet", "avro", "jsonl"})
+  @CsvSource({"parquet", "orc", "avro", "jsonl"})
   void readsOtherFormatsInArchives(String format) throws IOException {
     Table table = csv("k,v\n1,a\n2,b\n").table();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
