@@ -8,13 +8,12 @@ import io.dovetail.formats.nested.JsonFormat;
 import io.dovetail.formats.typed.JsonText;
 import java.io.IOException;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.io.Decoder;
 
 /** Records, arrays and maps as JSON text, with the values in them as columns would show them. */
 final class NestedValue {
-  private final Map<Schema, FieldDecoder> leaves = new IdentityHashMap<>();
+  private final IdentityHashMap<Schema, FieldDecoder> leaves = new IdentityHashMap<>();
 
   String json(Schema schema, Decoder in) throws IOException {
     return JsonText.of(out -> write(schema, in, out.setPrettyPrinter(new Spaced())));

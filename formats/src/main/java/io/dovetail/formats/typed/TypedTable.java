@@ -111,7 +111,7 @@ public final class TypedTable implements Table {
   @Override
   public Source scan(List<Integer> columns, List<Expr> conditions) {
     columns.forEach(column -> united.get(column).requireReadable());
-    Map<FileColumns, Mapping> mappings = new IdentityHashMap<>();
+    IdentityHashMap<FileColumns, Mapping> mappings = new IdentityHashMap<>();
     for (FileColumns layout : layouts.values()) {
       mappings.computeIfAbsent(layout, unused -> mapping(layout, columns));
     }
