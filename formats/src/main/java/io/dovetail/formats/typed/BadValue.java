@@ -22,9 +22,7 @@ public final class BadValue extends RuntimeException {
     return Excerpt.of(HexFormat.of().formatHex(bytes, from, Math.min(to, from + SHOWN_BYTES)));
   }
 
-  /**
-   * @param row counted from 1
-   */
+  /** The error for the user; rows are counted from 1. */
   public UserException at(InputFile file, long row, String column) {
     return new UserException(
         "%s, row %s, column %s: %s; correct the value, or leave the column out of the query"
