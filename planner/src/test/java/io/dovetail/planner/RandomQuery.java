@@ -72,33 +72,36 @@ final class RandomQuery {
   private Source source(int depth) {
     int table = random.nextInt(tables.size());
     Source plain = new Source("t" + table, tables.get(table));
-    switch (depth > 1 ? 0 : random.nextInt(9)) {
-      case 1:
+    return switch (depth > 1 ? 0 : random.nextInt(9)) {
+      case 1 -> {
         Source all = source(depth + 1);
-        return new Source(
+        yield new Source(
             "(SELECT * FROM " + all.sql() + " x WHERE id % 3 > 0)",
             all.rows().stream().filter(row -> row.id() % 3 > 0).toList());
-      case 2, 3:
+      }
+      case 2, 3 -> {
         // Often the same table twice, so that one task reads for both parts.
         Source other = random.nextBoolean() ? plain : source(depth + 1);
-        return new Source(
+        yield new Source(
             "(SELECT * FROM %s UNION ALL SELECT * FROM %s y)".formatted(plain.sql(), other.sql()),
             Stream.concat(plain.rows().stream(), other.rows().stream()).toList());
-      case 4:
-        return new Source(
+      }
+      case 4 -> {
+        yield new Source(
             "(SELECT * FROM " + plain.sql() + " ORDER BY id LIMIT 9)",
             plain.rows().stream().limit(9).toList());
-      case 5:
+      }
+      case 5 -> {
         Source defined = source(depth + 1);
         String name = "c" + names++;
         definitions.add(name + " AS (SELECT * FROM " + defined.sql() + " z)");
-        return new Source(
+        yield new Source(
             "(SELECT * FROM %s WHERE id %% 2 = 0 UNION ALL SELECT * FROM %1$s WHERE id %% 2 = 1)"
                 .formatted(name),
             defined.rows());
-      default:
-        return plain;
-    }
+      }
+      default -> plain;
+    };
   }
 
   private Link link(String alias) {

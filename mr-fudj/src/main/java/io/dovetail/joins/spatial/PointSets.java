@@ -1,6 +1,5 @@
 package io.dovetail.joins.spatial;
 
-import io.dovetail.core.data.Wkb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -70,7 +69,7 @@ public final class PointSets {
       return geometry;
     }
     List<Geometry> members = members(geometry).toList();
-    return isMixed(geometry) ? collection(members) : Wkb.FACTORY.buildGeometry(members);
+    return isMixed(geometry) ? collection(members) : Shape.FACTORY.buildGeometry(members);
   }
 
   /** The points, the lines and the areas, each as one valid geometry. There is at least one. */
@@ -80,7 +79,7 @@ public final class PointSets {
       return List.of(dissolved);
     }
     if (dissolved.isEmpty()) {
-      return List.of(Wkb.FACTORY.createEmpty(dissolved.getDimension()));
+      return List.of(Shape.FACTORY.createEmpty(dissolved.getDimension()));
     }
     return IntStream.rangeClosed(Dimension.P, Dimension.A)
         .mapToObj(dimension -> layer(dissolved, dimension))
@@ -89,7 +88,7 @@ public final class PointSets {
   }
 
   static Geometry layer(Geometry geometry, int dimension) {
-    return Wkb.FACTORY.buildGeometry(
+    return Shape.FACTORY.buildGeometry(
         members(geometry).filter(member -> member.getDimension() == dimension).toList());
   }
 
@@ -125,7 +124,7 @@ public final class PointSets {
   }
 
   private static Geometry collection(List<Geometry> members) {
-    return Wkb.FACTORY.createGeometryCollection(members.toArray(Geometry[]::new));
+    return Shape.FACTORY.createGeometryCollection(members.toArray(Geometry[]::new));
   }
 
   private static boolean isMixed(Geometry geometry) {

@@ -3,7 +3,6 @@ package io.dovetail.joins.spatial;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.dovetail.core.data.Wkb;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -15,8 +14,10 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.prep.PreparedGeometry;
 import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
+import org.locationtech.jts.io.WKBWriter;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.locationtech.jts.operation.relateng.RelateNG;
 
@@ -25,7 +26,7 @@ import org.locationtech.jts.operation.relateng.RelateNG;
  * JTS's objects and indexes only when a predicate needs them.
  */
 public final class Shape {
-  private static final GeometryFactory FACTORY = new GeometryFactory();
+  static final GeometryFactory FACTORY = new GeometryFactory();
 
   /** Up to this size an area is quicker to walk than to index. */
   private static final int WALKED_BYTES = 2048;
@@ -171,7 +172,7 @@ public final class Shape {
   }
 
   private static @Nullable Shape ofValid(Geometry geometry) {
-    byte[] wkb = Wkb.write(geometry);
+    byte[] wkb = new WKBWriter(2, ByteOrderValues.LITTLE_ENDIAN).write(geometry);
     Shape shape = of(wkb, 0, wkb.length);
     if (shape != null && shape.body != null) {
       shape.body.dissolved = shape;
