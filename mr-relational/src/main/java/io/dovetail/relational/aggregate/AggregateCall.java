@@ -1,14 +1,61 @@
 package io.dovetail.relational.aggregate;
-
-import io.dovetail.core.data.Type;
+import java.util.stream.Collectors;
 import io.dovetail.core.expr.Expr;
-import java.io.Serializable;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.List;
+import io.dovetail.core.expr.Literal;
+import java.util.Locale;
+import io.dovetail.core.function.Logic;
 import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
+import io.dovetail.relational.SortTerm;
+import java.util.stream.Stream;
+import io.dovetail.core.data.Type;
+import java.util.function.UnaryOperator;
 
-/** An aggregate over an expression of the input. {@code count(*)} has no argument. */
-public record AggregateCall(AggregateFunction function, @Nullable Expr argument, boolean distinct)
-    implements Serializable {
+/**
+ * An aggregate over expressions of the input. {@code count(*)} has no argument.
+ *
+ * @param filter only rows for which it is true count
+ * @param order in which the rows count
+ */
+public record AggregateCall(AggregateFunction function, List<Expr> arguments, boolean distinct, @Nullable Expr filter, List<SortTerm> order) implements Serializable {
+  public AggregateCall(AggregateFunction function, @Nullable Expr argument, boolean distinct) {
+    this(function, Stream.ofNullable(argument).toList(), distinct, null, List.of());
+  }
+
+  public @Nullable Expr argument() {
+    return arguments.isEmpty() ? null : arguments.get(0);
+  }
+
   public Type type() {
-    return argument == null ? Type.BIGINT : function.resultType(argument.type()).orElseThrow();
+    return arguments.isEmpty() ? Type.BIGINT : function.resultType(arguments.get(0).type()).orElseThrow();
+  }
+
+  /** The result for no rows. */
+  public Literal whenEmpty() {
+    return new Literal(type(), function == AggregateFunction.COUNT ? (Object) 0L : null);
+  }
+
+  /** All that it reads of a row. */
+  public List<Expr> expressions() {
+    return Stream.of(arguments.stream(), Stream.ofNullable(filter), order.stream().map(SortTerm::value)).flatMap(Function.identity()).toList();
+  }
+
+  public AggregateCall map(UnaryOperator<Expr> change) {
+    return new AggregateCall(function, arguments.stream().map(change).toList(), distinct, filter == null ? null : change.apply(filter), SortTerm.map(order, change));
+  }
+
+  /** Over only those rows that also pass the condition. */
+  public AggregateCall where(Expr condition) {
+    return new AggregateCall(function, arguments, distinct, filter == null ? condition : Logic.AND.of(List.of(condition, filter)), order);
+  }
+
+  public String describe(IntFunction<String> columnNames) {
+    return function.name().toLowerCase(Locale.ROOT) + "(" + (distinct ? "DISTINCT " : "")
+        + (arguments.isEmpty() ? "*" : arguments.stream().map(argument -> argument.describe(columnNames)).collect(Collectors.joining(", ")))
+        + (order.isEmpty() ? "" : " ORDER BY " + SortTerm.describe(order, columnNames)) + ")"
+        + (filter == null ? "" : " FILTER (WHERE " + filter.describe(columnNames) + ")");
   }
 }

@@ -9,12 +9,14 @@ public enum AggregateFunction {
   SUM,
   MIN,
   MAX,
-  AVG;
+  AVG,
+  ANY_VALUE;
 
   /** The type of the result; empty if the function does not take such an argument. */
   public Optional<Type> resultType(Type argument) {
     return switch (this) {
       case COUNT -> Optional.of(Type.BIGINT);
+      case ANY_VALUE -> Optional.of(argument);
       case SUM -> Optional.of(argument).filter(Type::isNumeric);
       case AVG -> Optional.of(argument).filter(Type::isNumeric).map(type -> Type.DOUBLE);
       case MIN, MAX ->
