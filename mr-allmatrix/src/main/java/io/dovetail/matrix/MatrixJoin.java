@@ -40,16 +40,9 @@ public record MatrixJoin(
       JoinOutput output,
       JobRunner runner)
       throws IOException {
-    List<Axis> axes =
-        IntStream.range(0, shares.sides().size())
-            .mapToObj(dimension -> axis(dimension, summaries))
-            .toList();
-    boolean marking =
-        algorithm != Multiway.ALL_REPLICATE
-            && (alwaysMarks
-                || axes.stream().anyMatch(axis -> extraCopies(axis, summaries) > FEW_COPIES));
+    List<Axis> axes = axes(summaries);
     List<Marks> marks =
-        marking
+        marks(axes, summaries)
             ? new Marking(query, axes).run(stored, runner)
             : axes.stream().map(axis -> new Marks()).toList();
 
@@ -81,6 +74,23 @@ public record MatrixJoin(
         new JoinCells(query, matrix, output),
         reducers,
         List.of());
+  }
+
+  /** Whether the algorithm has RCCIS's marking cycle, and {@link #run} will leave it out. */
+  public boolean skipsMarking(Function<Vertex, Stretches> summaries) {
+    return algorithm != Multiway.ALL_REPLICATE && !marks(axes(summaries), summaries);
+  }
+
+  private boolean marks(List<Axis> axes, Function<Vertex, Stretches> summaries) {
+    return algorithm != Multiway.ALL_REPLICATE
+        && (alwaysMarks
+            || axes.stream().anyMatch(axis -> extraCopies(axis, summaries) > FEW_COPIES));
+  }
+
+  private List<Axis> axes(Function<Vertex, Stretches> summaries) {
+    return IntStream.range(0, shares.sides().size())
+        .mapToObj(dimension -> axis(dimension, summaries))
+        .toList();
   }
 
   private Axis axis(int dimension, Function<Vertex, Stretches> summaries) {

@@ -1,5 +1,6 @@
 package io.dovetail.joins.spatial;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -10,8 +11,12 @@ final class NearestIndex {
   private static final int LEAF = 8;
   private static final int BOX = 6;
 
+  /** A greater gap may overflow when it is squared. */
+  private static final double GREATEST_GAP = 1e150;
+
   private final Metric metric;
   private final List<Shape> shapes;
+  private final boolean ties;
   private final int[] order;
   private final double[] boxes;
   private final double[] nodes;
@@ -23,7 +28,11 @@ final class NearestIndex {
   private final int[] found;
   private int size;
 
-  NearestIndex(Metric metric, List<Shape> shapes, int k) {
+  /** Those outside the heap that are exactly as far as its top. */
+  private final IntArrayList tied = new IntArrayList();
+
+  NearestIndex(Metric metric, List<Shape> shapes, int k, boolean ties) {
+    this.ties = ties;
     this.metric = metric;
     this.shapes = shapes;
     this.order = IntStream.range(0, shapes.size()).toArray();
@@ -32,26 +41,43 @@ final class NearestIndex {
     this.distances = new double[Math.min(k, order.length)];
     this.found = new int[distances.length];
     for (int i = 0; i < order.length; i++) {
-      metric.embed(shapes.get(i), boxes, BOX * i);
+      embed(shapes.get(i), boxes, BOX * i);
     }
     build(1, 0, order.length);
   }
 
-  /** Finds the k nearest among the allowed positions, and returns how many there are. */
+  /** Finds the k nearest among the allowed positions, with any ties, and returns how many. */
   int search(Shape query, IntPredicate allowed) {
     size = 0;
-    metric.embed(query, probe, 0);
+    tied.clear();
+    embed(query, probe, 0);
     visit(1, 0, order.length, query, allowed);
-    return size;
+    return size + tied.size();
   }
 
   int found(int index) {
-    return found[index];
+    return index < size ? found[index] : tied.getInt(index - size);
   }
 
   /** The distance of the farthest that the last search found. */
   double farthest() {
     return distances[0];
+  }
+
+  /** A gap and a distance round differently, so a tie is safe only in a slightly larger box. */
+  private void embed(Shape shape, double[] all, int at) {
+    metric.embed(shape, all, at);
+    if (ties) {
+      double largest = 0;
+      for (int i = at; i < at + BOX; i++) {
+        largest = Math.max(largest, Math.abs(all[i]));
+      }
+      double margin = largest * 1e-12 + 1 / GREATEST_GAP;
+      for (int i = at; i < at + 3; i++) {
+        all[i] -= margin;
+        all[i + 3] += margin;
+      }
+    }
   }
 
   private void visit(int node, int from, int to, Shape query, IntPredicate allowed) {
@@ -75,7 +101,8 @@ final class NearestIndex {
   }
 
   private boolean mayBeNearer(double gap) {
-    return size < distances.length || gap < distances[0];
+    return size < distances.length
+        || (ties ? Math.min(gap, GREATEST_GAP) <= distances[0] : gap < distances[0]);
   }
 
   private double gap(double[] all, int index) {
@@ -90,6 +117,21 @@ final class NearestIndex {
   }
 
   private void offer(int position, double distance) {
+    if (!ties || size < distances.length) {
+      push(position, distance);
+    } else if (distance == distances[0]) {
+      tied.add(position);
+    } else if (distance < distances[0]) {
+      double before = distances[0];
+      tied.add(found[0]);
+      push(position, distance);
+      if (distances[0] < before) {
+        tied.clear();
+      }
+    }
+  }
+
+  private void push(int position, double distance) {
     int at = 0;
     if (size < distances.length) {
       for (at = size++; at > 0 && distances[(at - 1) / 2] < distance; at = (at - 1) / 2) {

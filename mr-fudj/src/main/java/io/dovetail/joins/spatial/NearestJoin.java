@@ -20,8 +20,10 @@ import org.locationtech.jts.geom.Envelope;
  * <p>The k-th nearest of some sampled right shapes is no nearer than the k-th nearest of all, so
  * that distance bounds the cells to ask. A right shape in several cells competes only in the one
  * that {@link SpatialJoin} would report the pair in, so no pair comes twice.
+ *
+ * @param ties whether every right shape as near as the k-th is wanted too
  */
-public record NearestJoin(Metric metric, int k)
+public record NearestJoin(Metric metric, int k, boolean ties)
     implements FlexibleJoin<Shape, Shape, PairSample, PairSample, NearestJoin.Plan> {
   /** The cells, and a vertex of each sampled right shape. */
   public static final class Plan implements Serializable {
@@ -76,7 +78,7 @@ public record NearestJoin(Metric metric, int k)
   @Override
   public void joinBuckets(Bucket<Shape> left, Bucket<Shape> right, Plan plan, PairConsumer pairs) {
     List<Shape> candidates = IntStream.range(0, right.size()).mapToObj(right::key).toList();
-    NearestIndex index = new NearestIndex(metric, candidates, k);
+    NearestIndex index = new NearestIndex(metric, candidates, k, ties);
     boolean inOneCellEach = plan.cells.count() == 1 || candidates.stream().allMatch(Shape::isPoint);
     for (int position = 0; position < left.size(); position++) {
       Shape query = left.key(position);
@@ -116,7 +118,8 @@ public record NearestJoin(Metric metric, int k)
               IntStream.range(0, plan.vertices.size())
                   .mapToObj(i -> Vertices.point(plan.vertices, i))
                   .toList(),
-              k);
+              k,
+              false);
     }
     plan.index.search(query.firstVertex(), other -> true);
     return metric.boxes(query, new Near(metric, plan.index.farthest()).reach());

@@ -50,7 +50,7 @@ public final class SpatialRecogniser implements Recogniser {
           && sides.isRight(call.argument(1))) {
         KeyedJoin<?, ?, ?, ?, ?> join =
             new KeyedJoin<>(
-                new NearestJoin(nearest.metric(), nearest.k()),
+                new NearestJoin(nearest.metric(), nearest.k(), nearest.ties()),
                 ShapeKeys.of(call.argument(0), nearest.metric()),
                 ShapeKeys.of(call.argument(1), nearest.metric()));
         methods.add(new JoinMethod("knn", "box-tree", join, List.of(call), true));

@@ -15,8 +15,14 @@ import java.util.List;
 /**
  * {@code ST_KNN(query, candidate, k, on_sphere)}. It is no function of one pair, so the planner
  * must take it out of a join's conditions.
+ *
+ * @param ties whether every candidate as near as the k-th is a partner too
  */
-public record NearestFunction(Metric metric, int k) implements ScalarFunction {
+public record NearestFunction(Metric metric, int k, boolean ties) implements ScalarFunction {
+  public NearestFunction(Metric metric, int k) {
+    this(metric, k, false);
+  }
+
   static Expr bind(Signature call) {
     call.expect(3, 4);
     Expr onSphere = call.size() == 4 ? call.get(3, Type.BOOLEAN) : new Literal(Type.BOOLEAN, false);
@@ -58,6 +64,6 @@ public record NearestFunction(Metric metric, int k) implements ScalarFunction {
         + k
         + ", "
         + (metric == Metric.SPHERE)
-        + ")";
+        + (ties ? ") with ties" : ")");
   }
 }
