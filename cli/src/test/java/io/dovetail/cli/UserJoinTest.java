@@ -33,6 +33,7 @@ class UserJoinTest {
           public Integer divide(NoSummary l, NoSummary r, int buckets) { return 50; }
           public void assign(Long key, Integer width, java.util.function.LongConsumer out) { out.accept(key / width); out.accept(key / width + 1); }
           public java.util.Optional<BucketMatcher> match(Integer width) { return java.util.Optional.of((l, r) -> l <= r); }
+          public JoinTraits traits() { return gap == 7 ? JoinTraits.NONE.withPartnersPerLeft(1) : JoinTraits.NONE; }
           public boolean verify(Long l, Long r, Integer width) { return l + 100 / gap < r; }
         }
         """));
@@ -75,6 +76,15 @@ class UserJoinTest {
   }
 
   @Test
+  void thePlannerBelievesABoundOnPartnersEitherWayRound() {
+    String query = "SELECT 1 FROM r, n WHERE below";
+    assertThat(run("explain", query + "(r.bytes, length(n.owner), 7)").result())
+        .containsPattern("locally Below\\s+rows +about 4\\n");
+    assertThat(run("explain", query + "(length(n.owner), r.bytes, 7)").result())
+        .containsPattern("locally Below\\s+rows +about 3\\n");
+  }
+
+  @Test
   void theCatalogListsAndDropsThem() {
     assertThat(sql("SHOW JOINS").result())
         .contains("below,\"a BIGINT, b BIGINT, gap BIGINT\",Below", "in_block");
@@ -90,10 +100,14 @@ class UserJoinTest {
   }
 
   private CommandRun sql(String... arguments) {
+    return run("sql", arguments);
+  }
+
+  private CommandRun run(String command, String... arguments) {
     return CommandRun.of(
         Stream.concat(
                 Stream.of(
-                    "sql",
+                    command,
                     "-t",
                     "r=../examples/cidr-join/requests.csv",
                     "-t",

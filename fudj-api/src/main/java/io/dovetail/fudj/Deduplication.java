@@ -4,10 +4,10 @@ package io.dovetail.fudj;
 public enum Deduplication {
   /** Kept in the first matching pair of buckets, ordered by left id and then by right id. */
   FIRST_MATCH,
-  /** Kept where {@link FlexibleJoin#dedup} says so. */
+  /** Kept where {@link PartitionedJoin#dedup} says so. */
   CUSTOM,
   /** Reported wherever it meets, and dropped by a job of its own, which shuffles every pair. */
   ELIMINATE,
-  /** No pair meets twice, or {@link FlexibleJoin#joinBuckets} itself reports it only once. */
+  /** No pair meets twice, or {@link PartitionedJoin#joinBuckets} itself reports it only once. */
   NONE
 }

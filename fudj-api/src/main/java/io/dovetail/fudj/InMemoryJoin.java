@@ -30,6 +30,13 @@ public final class InMemoryJoin {
   /** The joined pairs in order; a pair that the join reports twice is there twice. */
   public static <L, R, SL extends Serializable, SR extends Serializable, P extends Serializable>
       List<Pair> run(FlexibleJoin<L, R, SL, SR, P> join, List<L> left, List<R> right, int buckets) {
+    return run((PartitionedJoin<L, R, SL, SR, P>) join, left, right, buckets);
+  }
+
+  /** The same for a join without a predicate. */
+  public static <L, R, SL extends Serializable, SR extends Serializable, P extends Serializable>
+      List<Pair> run(
+          PartitionedJoin<L, R, SL, SR, P> join, List<L> left, List<R> right, int buckets) {
     return runPlan(
         join,
         left,
@@ -41,7 +48,7 @@ public final class InMemoryJoin {
   }
 
   static <L, R, P extends Serializable> List<Pair> runPlan(
-      FlexibleJoin<L, R, ?, ?, P> join, List<L> left, List<R> right, P plan) {
+      PartitionedJoin<L, R, ?, ?, P> join, List<L> left, List<R> right, P plan) {
     BucketMatcher matcher = join.match(plan).orElse((l, r) -> l == r);
     Assigned<L> lefts = new Assigned<>(left, (key, ids) -> join.assignLeft(key, plan, ids));
     Assigned<R> rights = new Assigned<>(right, (key, ids) -> join.assignRight(key, plan, ids));

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -25,7 +26,8 @@ public final class JoinCheck {
   /**
    * Runs the join with few and with many buckets, and returns how many pairs it has.
    *
-   * @throws AssertionError naming the first pair that was lost, doubled or wrongly reported
+   * @throws AssertionError naming the first pair that was lost, doubled or wrongly reported, or a
+   *     key with more partners than the join's traits allow
    */
   public static <L, R, SL extends Serializable, SR extends Serializable, P extends Serializable>
       int check(FlexibleJoin<L, R, SL, SR, P> join, List<L> left, List<R> right) {
@@ -57,7 +59,23 @@ public final class JoinCheck {
         }
       }
     }
+    requireAtMost(join.traits().partnersPerLeft(), "left", left, expected.stream().map(Pair::left));
+    requireAtMost(
+        join.traits().partnersPerRight(), "right", right, expected.stream().map(Pair::right));
     return expected.size();
+  }
+
+  private static void requireAtMost(
+      OptionalInt bound, String side, List<?> keys, Stream<Integer> paired) {
+    int[] partners = new int[keys.size()];
+    paired.forEach(position -> partners[position]++);
+    for (int i = 0; bound.isPresent() && i < partners.length; i++) {
+      if (partners[i] > bound.getAsInt()) {
+        throw new AssertionError(
+            "the %s key %s has %s partners, though the join's traits allow %s"
+                .formatted(side, keys.get(i), partners[i], bound.getAsInt()));
+      }
+    }
   }
 
   private static <L, R, P extends Serializable> List<Pair> nestedLoop(

@@ -9,7 +9,7 @@ public interface SymmetricJoin<K, S extends Serializable, P extends Serializable
 
   Summarizer<K, S> summarizer();
 
-  /** See {@link FlexibleJoin#assignLeft}. */
+  /** See {@link PartitionedJoin#assignLeft}. */
   void assign(K key, P plan, LongConsumer buckets);
 
   @Override

@@ -14,8 +14,17 @@ class JoinCheckTest {
   /**
    * Joins numbers that differ by at most 1, and sends each to those within {@code spread} above.
    */
-  private record Neighbours(int spread, Deduplication deduplication)
+  private record Neighbours(int spread, Deduplication deduplication, int partners)
       implements SymmetricJoin<Long, NoSummary, Integer> {
+    Neighbours(int spread, Deduplication deduplication) {
+      this(spread, deduplication, 3);
+    }
+
+    @Override
+    public JoinTraits traits() {
+      return JoinTraits.NONE.withPartnersPerLeft(3).withPartnersPerRight(partners);
+    }
+
     @Override
     public Summarizer<Long, NoSummary> summarizer() {
       return Summarizer.none();
@@ -43,6 +52,15 @@ class JoinCheckTest {
         .isEqualTo(88);
     assertThat(JoinCheck.check(new Neighbours(2, Deduplication.ELIMINATE), KEYS, KEYS))
         .isEqualTo(88);
+  }
+
+  @Test
+  void namesAKeyWithMorePartnersThanClaimed() {
+    Neighbours join = new Neighbours(1, Deduplication.FIRST_MATCH, 2);
+    assertThatThrownBy(() -> JoinCheck.check(join, KEYS, KEYS))
+        .hasMessageContaining("the right key 1 has 3 partners");
+    assertThatThrownBy(() -> JoinCheck.check(join, List.of(5L), List.of(4L, 5L, 5L, 6L)))
+        .hasMessageContaining("the left key 5 has 4 partners");
   }
 
   @Test

@@ -2,7 +2,6 @@ package io.dovetail.joins.engine;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
-import io.dovetail.joins.equi.HashJoin;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +26,7 @@ final class Batches implements BlockSink {
   Batches(PlannedJoin<?, ?, ?> join, Side side, long heldRows, long maxBytes, BlockSink next) {
     this.join = join;
     this.side = side;
-    this.maxRows = Math.max(MIN_ROWS, (join.join() instanceof HashJoin ? 2 : 8) * heldRows);
+    this.maxRows = Math.max(MIN_ROWS, (join.join().traits().cheapIndex() ? 2 : 8) * heldRows);
     this.maxBytes = maxBytes;
     this.next = next;
   }

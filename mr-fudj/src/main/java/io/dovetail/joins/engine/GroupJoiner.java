@@ -3,8 +3,8 @@ package io.dovetail.joins.engine;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.fudj.BucketMatcher;
-import io.dovetail.fudj.FlexibleJoin;
 import io.dovetail.fudj.PairConsumer;
+import io.dovetail.fudj.PartitionedJoin;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ final class GroupJoiner<L, R, P extends Serializable> {
   private void joinBuckets(Groups<L> lefts, int leftGroup, Groups<R> rights, int rightGroup) {
     Groups.Members<L> left = lefts.members(leftGroup);
     Groups.Members<R> right = rights.members(rightGroup);
-    FlexibleJoin<L, R, ?, ?, P> join = planned.join();
+    PartitionedJoin<L, R, ?, ?, P> join = planned.join();
     PairConsumer consumer =
         switch (planned.deduplication()) {
           case NONE, ELIMINATE -> (l, r) -> pairs.add(left.row(l), right.row(r));

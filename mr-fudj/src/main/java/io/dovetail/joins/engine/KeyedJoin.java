@@ -1,7 +1,8 @@
 package io.dovetail.joins.engine;
 
 import io.dovetail.core.expr.Expr;
-import io.dovetail.fudj.FlexibleJoin;
+import io.dovetail.fudj.JoinTraits;
+import io.dovetail.fudj.PartitionedJoin;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
@@ -10,12 +11,17 @@ import java.util.function.UnaryOperator;
 /** A join, with the keys that it reads from each side's rows. */
 public record KeyedJoin<
         L, R, SL extends Serializable, SR extends Serializable, P extends Serializable>(
-    FlexibleJoin<L, R, SL, SR, P> join, JoinKey<L> left, JoinKey<R> right) implements Serializable {
+    PartitionedJoin<L, R, SL, SR, P> join, JoinKey<L> left, JoinKey<R> right)
+    implements Serializable {
 
   /** The same join over rows whose columns lie elsewhere. */
   public KeyedJoin<L, R, SL, SR, P> withParts(
       UnaryOperator<Expr> changeLeft, UnaryOperator<Expr> changeRight) {
     return new KeyedJoin<>(join, left.withParts(changeLeft), right.withParts(changeRight));
+  }
+
+  public JoinTraits traits() {
+    return join.traits();
   }
 
   public JoinKey<?> key(Side side) {

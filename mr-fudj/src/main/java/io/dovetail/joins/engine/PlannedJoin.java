@@ -4,7 +4,7 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.fudj.BucketMatcher;
 import io.dovetail.fudj.Deduplication;
-import io.dovetail.fudj.FlexibleJoin;
+import io.dovetail.fudj.PartitionedJoin;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,7 @@ import java.util.function.UnaryOperator;
  * equalities.
  */
 public record PlannedJoin<L, R, P extends Serializable>(
-    FlexibleJoin<L, R, ?, ?, P> join,
+    PartitionedJoin<L, R, ?, ?, P> join,
     P plan,
     JoinKey<L> left,
     JoinKey<R> right,

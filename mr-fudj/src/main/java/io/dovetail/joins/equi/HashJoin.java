@@ -2,6 +2,7 @@ package io.dovetail.joins.equi;
 
 import io.dovetail.fudj.Bucket;
 import io.dovetail.fudj.Deduplication;
+import io.dovetail.fudj.JoinTraits;
 import io.dovetail.fudj.NoSummary;
 import io.dovetail.fudj.PairConsumer;
 import io.dovetail.fudj.Summarizer;
@@ -33,6 +34,11 @@ public record HashJoin() implements SymmetricJoin<Long, NoSummary, Integer> {
   @Override
   public boolean verify(Long left, Long right, Integer plan) {
     return left.equals(right);
+  }
+
+  @Override
+  public JoinTraits traits() {
+    return JoinTraits.NONE.withCheapIndex();
   }
 
   @Override

@@ -2,8 +2,9 @@ package io.dovetail.joins.spatial;
 
 import io.dovetail.fudj.Bucket;
 import io.dovetail.fudj.Deduplication;
-import io.dovetail.fudj.FlexibleJoin;
+import io.dovetail.fudj.JoinTraits;
 import io.dovetail.fudj.PairConsumer;
+import io.dovetail.fudj.PartitionedJoin;
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.joins.sample.PairSample;
 import java.io.Serializable;
@@ -24,7 +25,7 @@ import org.locationtech.jts.geom.Envelope;
  * @param ties whether every right shape as near as the k-th is wanted too
  */
 public record NearestJoin(Metric metric, int k, boolean ties)
-    implements FlexibleJoin<Shape, Shape, PairSample, PairSample, NearestJoin.Plan> {
+    implements PartitionedJoin<Shape, Shape, PairSample, PairSample, NearestJoin.Plan> {
   /** The cells, and a vertex of each sampled right shape. */
   public static final class Plan implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -69,12 +70,6 @@ public record NearestJoin(Metric metric, int k, boolean ties)
     plan.cells.cellsOf(key.box(), buckets);
   }
 
-  /** Whether a pair is among the nearest depends on the other rows, so only a bucket can say. */
-  @Override
-  public boolean verify(Shape left, Shape right, Plan plan) {
-    return true;
-  }
-
   @Override
   public void joinBuckets(Bucket<Shape> left, Bucket<Shape> right, Plan plan, PairConsumer pairs) {
     List<Shape> candidates = IntStream.range(0, right.size()).mapToObj(right::key).toList();
@@ -92,6 +87,12 @@ public record NearestJoin(Metric metric, int k, boolean ties)
         pairs.accept(position, index.found(i));
       }
     }
+  }
+
+  /** Ties may add partners, but k remains the best guess. */
+  @Override
+  public JoinTraits traits() {
+    return JoinTraits.NONE.withWholeIndex().withPartnersPerLeft(k);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.dovetail.joins.text;
 
 import io.dovetail.fudj.FlexibleJoin;
+import io.dovetail.fudj.JoinTraits;
 import io.dovetail.fudj.NoSummary;
 import io.dovetail.fudj.Summarizer;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -95,6 +96,11 @@ public record EditJoin(int edits)
         }
       }
     }
+  }
+
+  @Override
+  public JoinTraits traits() {
+    return JoinTraits.NONE.withScattering();
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.dovetail.joins.text;
 
 import io.dovetail.fudj.Bucket;
 import io.dovetail.fudj.Deduplication;
+import io.dovetail.fudj.JoinTraits;
 import io.dovetail.fudj.PairConsumer;
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.fudj.SymmetricJoin;
@@ -69,6 +70,11 @@ public final class SimilarityJoin implements SymmetricJoin<TokenSet, int[], Pref
     for (int rank : key.rankedBy(plan).prefix()) {
       buckets.accept(plan.bucket(rank));
     }
+  }
+
+  @Override
+  public JoinTraits traits() {
+    return JoinTraits.NONE.withScattering();
   }
 
   @Override

@@ -2,8 +2,8 @@ package io.dovetail.joins.theta;
 
 import io.dovetail.fudj.Bucket;
 import io.dovetail.fudj.Deduplication;
-import io.dovetail.fudj.FlexibleJoin;
 import io.dovetail.fudj.PairConsumer;
+import io.dovetail.fudj.PartitionedJoin;
 import io.dovetail.fudj.Summarizer;
 import java.io.Serializable;
 import java.util.function.LongConsumer;
@@ -15,7 +15,7 @@ import java.util.function.LongConsumer;
  * A key is any number that spreads the rows evenly.
  */
 public record BlockNestedLoopJoin()
-    implements FlexibleJoin<Long, Long, Long, Long, BlockNestedLoopJoin.Grid> {
+    implements PartitionedJoin<Long, Long, Long, Long, BlockNestedLoopJoin.Grid> {
 
   /** The plan. */
   public record Grid(int rows, int columns) implements Serializable {}
@@ -69,11 +69,6 @@ public record BlockNestedLoopJoin()
     for (long row = 0; row < grid.rows(); row++) {
       buckets.accept(row * grid.columns() + column);
     }
-  }
-
-  @Override
-  public boolean verify(Long left, Long right, Grid grid) {
-    return true;
   }
 
   @Override

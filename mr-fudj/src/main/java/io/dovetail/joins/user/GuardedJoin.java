@@ -4,6 +4,7 @@ import io.dovetail.fudj.Bucket;
 import io.dovetail.fudj.BucketMatcher;
 import io.dovetail.fudj.Deduplication;
 import io.dovetail.fudj.FlexibleJoin;
+import io.dovetail.fudj.JoinTraits;
 import io.dovetail.fudj.PairConsumer;
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.fudj.SymmetricJoin;
@@ -108,6 +109,12 @@ record GuardedJoin(
           (swapped ? right : left).key(0),
           (swapped ? left : right).key(0));
     }
+  }
+
+  @Override
+  public JoinTraits traits() {
+    JoinTraits own = guard.call(join::traits, "traits");
+    return swapped ? own.swapped() : own;
   }
 
   @Override

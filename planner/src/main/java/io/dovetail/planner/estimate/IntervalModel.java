@@ -2,7 +2,7 @@ package io.dovetail.planner.estimate;
 
 import io.dovetail.interval.Extent;
 import io.dovetail.interval.ExtentSampler;
-import io.dovetail.interval.IntervalJoin;
+import io.dovetail.interval.IntervalCondition;
 import io.dovetail.interval.local.Workload;
 import io.dovetail.interval.sql.EndsKeys;
 import io.dovetail.joins.engine.JoinKey;
@@ -17,11 +17,12 @@ public final class IntervalModel {
 
   /** Empty for another kind of join, and where a side has no sample of its key. */
   public static Optional<Workload> of(JoinMethod method, Statistics left, Statistics right) {
-    if (!(method.join().join() instanceof IntervalJoin join)) {
+    if (method.intervals().isEmpty()) {
       return Optional.empty();
     }
-    PairSample lefts = extents(method.join().left(), join.condition().left(), left);
-    PairSample rights = extents(method.join().right(), join.condition().right(), right);
+    IntervalCondition condition = method.intervals().get();
+    PairSample lefts = extents(method.join().left(), condition.left(), left);
+    PairSample rights = extents(method.join().right(), condition.right(), right);
     return lefts.size() == 0 || rights.size() == 0
         ? Optional.empty()
         : Optional.of(Workload.fit(lefts, left.rows(), rights, right.rows()));

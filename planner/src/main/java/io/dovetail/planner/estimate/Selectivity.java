@@ -2,10 +2,10 @@ package io.dovetail.planner.estimate;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.fudj.JoinTraits;
 import io.dovetail.joins.engine.JoinKey;
 import io.dovetail.joins.engine.SampleJoin;
 import io.dovetail.joins.engine.Side;
-import io.dovetail.joins.spatial.NearestJoin;
 import io.dovetail.planner.graph.Layout;
 import io.dovetail.planner.recognise.EqualKeys;
 import io.dovetail.planner.recognise.JoinMethod;
@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** The share of all pairs of two inputs' rows that a join keeps. */
@@ -58,8 +59,10 @@ public final class Selectivity {
     if (conditions.isEmpty()) {
       return 1;
     }
-    if (method.join().join() instanceof NearestJoin nearest) {
-      return Math.min(1, nearest.k() / Math.max(1, right.rows()));
+    JoinTraits traits = method.join().traits();
+    if (traits.partnersPerLeft().isPresent() || traits.partnersPerRight().isPresent()) {
+      return Math.min(
+          shareOf(traits.partnersPerLeft(), right), shareOf(traits.partnersPerRight(), left));
     }
     Optional<Sample> leftSample = sample(method, Side.LEFT, conditions, sides, left);
     Optional<Sample> rightSample = sample(method, Side.RIGHT, conditions, sides, right);
@@ -77,6 +80,10 @@ public final class Selectivity {
             return unknown;
           }
         });
+  }
+
+  private static double shareOf(OptionalInt partners, Statistics among) {
+    return partners.isEmpty() ? 1 : Math.min(1, partners.getAsInt() / Math.max(1, among.rows()));
   }
 
   private static Optional<Sample> sample(

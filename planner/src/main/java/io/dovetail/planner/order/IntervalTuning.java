@@ -24,23 +24,16 @@ import java.util.stream.Collectors;
 record IntervalTuning(Capacity capacity, Hints hints) {
   JoinStep tune(JoinStep step) {
     JoinStep tuned =
-        step.method().join().join() instanceof IntervalJoin join
-            ? withLocalJoin(step, join.condition())
-            : step;
+        step.method().intervals().map(condition -> withLocalJoin(step, condition)).orElse(step);
     boolean ofIntervals =
-        step.method().join().join() instanceof IntervalJoin
+        step.method().intervals().isPresent()
             || step.conditions().stream().anyMatch(Inequality::equatesEnds);
     if (!ofIntervals || !hints.multiway().equals(Optional.of(Multiway.CASCADE))) {
       return tuned;
     }
     JoinMethod method = tuned.method();
     return tuned.with(
-        new JoinMethod(
-            Multiway.CASCADE.label(),
-            method.localAlgorithm(),
-            method.join(),
-            method.driving(),
-            method.exact()),
+        method.runAs(Multiway.CASCADE.label(), method.localAlgorithm(), method.join()),
         "a step of the cascade, by " + method.algorithm());
   }
 
@@ -74,14 +67,7 @@ record IntervalTuning(Capacity capacity, Hints hints) {
             byMatch ? new OipJoin(condition, local) : new IntervalJoin(condition, local),
             new JoinKey<>(method.join().left().parts(), EndsKeys.INSTANCE),
             new JoinKey<>(method.join().right().parts(), EndsKeys.INSTANCE));
-    return step.with(
-        new JoinMethod(
-            byMatch ? "oip" : method.algorithm(),
-            local.label(),
-            join,
-            method.driving(),
-            method.exact()),
-        why);
+    return step.with(method.runAs(byMatch ? "oip" : method.algorithm(), local.label(), join), why);
   }
 
   /** For one bucket. Equal keys thin its rows out, and then it is joined once for each. */

@@ -2,7 +2,6 @@ package io.dovetail.planner.order;
 
 import io.dovetail.core.expr.Expr;
 import io.dovetail.joins.engine.Side;
-import io.dovetail.joins.spatial.NearestJoin;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.recognise.EqualKeys;
 import io.dovetail.planner.recognise.JoinMethod;
@@ -72,7 +71,7 @@ public record JoinStep(
 
   /** How many buckets to ask the method for: equal keys divide each of them further. */
   public int buckets() {
-    if (!shuffles() && method.join().join() instanceof NearestJoin) {
+    if (!shuffles() && method.join().traits().wholeIndex()) {
       return 1;
     }
     double keys =

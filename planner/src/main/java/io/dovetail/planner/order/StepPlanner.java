@@ -1,10 +1,6 @@
 package io.dovetail.planner.order;
 
 import io.dovetail.core.expr.Expr;
-import io.dovetail.interval.IntervalJoin;
-import io.dovetail.joins.equi.HashJoin;
-import io.dovetail.joins.text.EditJoin;
-import io.dovetail.joins.text.SimilarityJoin;
 import io.dovetail.planner.estimate.Selectivity;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.graph.JoinGraph;
@@ -156,9 +152,8 @@ public final class StepPlanner {
       Edge edge, JoinMethod method, EqualKeys equalKeys, double pairs, double rows, String why) {
     Distribution distribution =
         Distribution.choose(
-            edge.left(), edge.right(), pairs, method.join().join() instanceof HashJoin, capacity);
-    if (method.join().join() instanceof SimilarityJoin
-        || method.join().join() instanceof EditJoin) {
+            edge.left(), edge.right(), pairs, method.join().traits().cheapIndex(), capacity);
+    if (method.join().traits().scatters()) {
       distribution = distribution.withFewPartitions(edge.operand(distribution.held()), capacity);
     }
     BitSet columns = edge.sides().both();
@@ -172,7 +167,7 @@ public final class StepPlanner {
   }
 
   private boolean isForced(JoinMethod method) {
-    return hints.forcesTwoWay() && method.join().join() instanceof IntervalJoin;
+    return hints.forcesTwoWay() && method.intervals().isPresent();
   }
 
   private static boolean isHash(JoinMethod method) {

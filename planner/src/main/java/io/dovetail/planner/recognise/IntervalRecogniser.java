@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -139,6 +140,8 @@ public final class IntervalRecogniser implements Recogniser {
             new JoinKey<>(left.ends(), EndsKeys.INSTANCE),
             new JoinKey<>(right.ends(), EndsKeys.INSTANCE)),
         used.stream().map(Inequality::condition).distinct().toList(),
-        used.stream().allMatch(Inequality::exact));
+        used.stream().allMatch(Inequality::exact),
+        Optional.of(condition),
+        Optional.empty());
   }
 }

@@ -5,10 +5,12 @@ import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
+import io.dovetail.joins.engine.JoinKey;
 import io.dovetail.joins.engine.KeyedJoin;
 import io.dovetail.joins.spatial.Metric;
 import io.dovetail.joins.spatial.Near;
 import io.dovetail.joins.spatial.NearestJoin;
+import io.dovetail.joins.spatial.Shape;
 import io.dovetail.joins.spatial.ShapeCondition;
 import io.dovetail.joins.spatial.SpatialJoin;
 import io.dovetail.joins.sql.spatial.DistanceFunction;
@@ -108,14 +110,17 @@ public final class SpatialRecogniser implements Recogniser {
       ShapeCondition test, Expr first, Expr second, Expr condition, boolean exact, Sides sides) {
     boolean inOrder = sides.isLeft(first);
     SpatialJoin join = new SpatialJoin(inOrder ? test : new ShapeCondition.Converse(test));
+    JoinKey<Shape> left = ShapeKeys.of(inOrder ? first : second, test.metric());
+    JoinKey<Shape> right = ShapeKeys.of(inOrder ? second : first, test.metric());
     return new JoinMethod(
         "pbsm",
         "spatial-index",
-        new KeyedJoin<>(
-            join,
-            ShapeKeys.of(inOrder ? first : second, test.metric()),
-            ShapeKeys.of(inOrder ? second : first, test.metric())),
+        new KeyedJoin<>(join, left, right),
         List.of(condition),
-        exact);
+        exact,
+        Optional.empty(),
+        test.metric() == Metric.PLANE
+            ? Optional.of(new JoinMethod.Boxes(left, right, test.reach()))
+            : Optional.empty());
   }
 }

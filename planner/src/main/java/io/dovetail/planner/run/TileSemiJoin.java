@@ -6,12 +6,11 @@ import io.dovetail.hqfilter.build.TileFilters;
 import io.dovetail.hqfilter.cover.BoxTiles;
 import io.dovetail.joins.engine.JoinKey;
 import io.dovetail.joins.engine.Side;
-import io.dovetail.joins.spatial.Metric;
 import io.dovetail.joins.spatial.Shape;
-import io.dovetail.joins.spatial.SpatialJoin;
 import io.dovetail.planner.estimate.Sample;
 import io.dovetail.planner.graph.JoinGraph;
 import io.dovetail.planner.order.JoinStep;
+import io.dovetail.planner.recognise.JoinMethod;
 import io.dovetail.planner.report.Stage;
 import io.dovetail.planner.report.StagePlan;
 import java.io.IOException;
@@ -35,17 +34,16 @@ record TileSemiJoin(JoinGraph graph, Stages stages) {
 
   /** The step's two inputs. */
   List<Input> apply(JoinStep step, List<Input> inputs) throws IOException {
-    if (!step.shuffles()
-        || !(step.method().join().join() instanceof SpatialJoin join)
-        || join.test().metric() != Metric.PLANE) {
+    if (!step.shuffles() || step.method().boxes().isEmpty()) {
       return inputs;
     }
+    JoinMethod.Boxes boxes = step.method().boxes().get();
     Side side =
         inputs.get(0).operand().rows() >= inputs.get(1).operand().rows() ? Side.LEFT : Side.RIGHT;
     Input target = side.of(inputs.get(0), inputs.get(1));
     Input source = side.of(inputs.get(1), inputs.get(0));
-    JoinKey<Shape> targetKey = keyOf(step, side);
-    JoinKey<Shape> sourceKey = keyOf(step, side.other());
+    JoinKey<Shape> targetKey = boxes.key(side);
+    JoinKey<Shape> sourceKey = boxes.key(side.other());
     Optional<Sample> tried = target.operand().statistics().sampleOf(targetKey.parts());
     Optional<Sample> some = source.operand().statistics().sampleOf(sourceKey.parts());
     if (tried.isEmpty() || some.isEmpty() || source.rows().stored().isEmpty()) {
@@ -65,8 +63,7 @@ record TileSemiJoin(JoinGraph graph, Stages stages) {
     Quadtree rough =
         TileFilters.quadtree(
             some.get().rows(),
-            new BoxTiles(
-                sourceKey.withParts(some.get().layout()::bind), extent, join.test().reach()),
+            new BoxTiles(sourceKey.withParts(some.get().layout()::bind), extent, boxes.reach()),
             BoxTiles.LEVEL,
             some.get().rows().rows() / 4 + 16);
     double expected = passing.applyAsDouble(rough);
@@ -89,7 +86,7 @@ record TileSemiJoin(JoinGraph graph, Stages stages) {
     Quadtree tree =
         TileFilters.quadtree(
             source.rows().pipeline(),
-            new BoxTiles(sourceKey.withParts(source.layout()::bind), extent, join.test().reach()),
+            new BoxTiles(sourceKey.withParts(source.layout()::bind), extent, boxes.reach()),
             BoxTiles.LEVEL,
             FILTER_BYTES,
             stages.runnerFor(List.of(stage)));
@@ -106,11 +103,5 @@ record TileSemiJoin(JoinGraph graph, Stages stages) {
             target.summaries(),
             target.filteredBy());
     return List.of(side.of(filtered, source), side.of(source, filtered));
-  }
-
-  /** A {@link SpatialJoin}'s keys are shapes. */
-  @SuppressWarnings("unchecked")
-  private static JoinKey<Shape> keyOf(JoinStep step, Side side) {
-    return (JoinKey<Shape>) step.method().join().key(side);
   }
 }
