@@ -1,10 +1,11 @@
 package io.dovetail.relational;
-import java.util.stream.Collectors;
+
 import io.dovetail.core.expr.Expr;
-import java.util.function.IntFunction;
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** One term of ORDER BY, over an expression. */
 public record SortTerm(Expr value, boolean descending, boolean nullsFirst) implements Serializable {
@@ -21,6 +22,12 @@ public record SortTerm(Expr value, boolean descending, boolean nullsFirst) imple
   }
 
   public static String describe(List<SortTerm> terms, IntFunction<String> columnNames) {
-    return terms.stream().map(term -> term.value.describe(columnNames) + (term.descending ? " DESC" : "") + (term.nullsFirst ? " NULLS FIRST" : "")).collect(Collectors.joining(", "));
+    return terms.stream()
+        .map(
+            term ->
+                term.value.describe(columnNames)
+                    + (term.descending ? " DESC" : "")
+                    + (term.nullsFirst ? " NULLS FIRST" : ""))
+        .collect(Collectors.joining(", "));
   }
 }

@@ -1,18 +1,20 @@
 package io.dovetail.relational.aggregate;
-import java.util.stream.Collectors;
+
+import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.core.expr.Literal;
+import io.dovetail.core.function.Logic;
+import io.dovetail.core.function.Untyped;
+import io.dovetail.relational.SortTerm;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.List;
-import io.dovetail.core.expr.Literal;
-import java.util.Locale;
-import io.dovetail.core.function.Logic;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
-import io.dovetail.relational.SortTerm;
-import java.util.stream.Stream;
-import io.dovetail.core.data.Type;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An aggregate over expressions of the input. {@code count(*)} has no argument.
@@ -20,7 +22,13 @@ import java.util.function.UnaryOperator;
  * @param filter only rows for which it is true count
  * @param order in which the rows count
  */
-public record AggregateCall(AggregateFunction function, List<Expr> arguments, boolean distinct, @Nullable Expr filter, List<SortTerm> order) implements Serializable {
+public record AggregateCall(
+    AggregateFunction function,
+    List<Expr> arguments,
+    boolean distinct,
+    @Nullable Expr filter,
+    List<SortTerm> order)
+    implements Serializable {
   public AggregateCall(AggregateFunction function, @Nullable Expr argument, boolean distinct) {
     this(function, Stream.ofNullable(argument).toList(), distinct, null, List.of());
   }
@@ -30,7 +38,9 @@ public record AggregateCall(AggregateFunction function, List<Expr> arguments, bo
   }
 
   public Type type() {
-    return arguments.isEmpty() ? Type.BIGINT : function.resultType(arguments.get(0).type()).orElseThrow();
+    return arguments.isEmpty()
+        ? Type.BIGINT
+        : function.resultType(arguments.get(0).type()).orElseThrow();
   }
 
   /** The result for no rows. */
@@ -38,24 +48,53 @@ public record AggregateCall(AggregateFunction function, List<Expr> arguments, bo
     return new Literal(type(), function == AggregateFunction.COUNT ? (Object) 0L : null);
   }
 
+  /** The column of its results, as {@link Untyped} if that follows from an untyped argument. */
+  public Expr typed(Expr results) {
+    return !arguments.isEmpty()
+            && Untyped.is(arguments.get(0))
+            && function != AggregateFunction.COUNT
+        ? Untyped.of(results)
+        : results;
+  }
+
   /** All that it reads of a row. */
   public List<Expr> expressions() {
-    return Stream.of(arguments.stream(), Stream.ofNullable(filter), order.stream().map(SortTerm::value)).flatMap(Function.identity()).toList();
+    return Stream.of(
+            arguments.stream(), Stream.ofNullable(filter), order.stream().map(SortTerm::value))
+        .flatMap(Function.identity())
+        .toList();
   }
 
   public AggregateCall map(UnaryOperator<Expr> change) {
-    return new AggregateCall(function, arguments.stream().map(change).toList(), distinct, filter == null ? null : change.apply(filter), SortTerm.map(order, change));
+    return new AggregateCall(
+        function,
+        arguments.stream().map(change).toList(),
+        distinct,
+        filter == null ? null : change.apply(filter),
+        SortTerm.map(order, change));
   }
 
   /** Over only those rows that also pass the condition. */
   public AggregateCall where(Expr condition) {
-    return new AggregateCall(function, arguments, distinct, filter == null ? condition : Logic.AND.of(List.of(condition, filter)), order);
+    return new AggregateCall(
+        function,
+        arguments,
+        distinct,
+        filter == null ? condition : Logic.AND.of(List.of(condition, filter)),
+        order);
   }
 
   public String describe(IntFunction<String> columnNames) {
-    return function.name().toLowerCase(Locale.ROOT) + "(" + (distinct ? "DISTINCT " : "")
-        + (arguments.isEmpty() ? "*" : arguments.stream().map(argument -> argument.describe(columnNames)).collect(Collectors.joining(", ")))
-        + (order.isEmpty() ? "" : " ORDER BY " + SortTerm.describe(order, columnNames)) + ")"
+    return function.name().toLowerCase(Locale.ROOT)
+        + "("
+        + (distinct ? "DISTINCT " : "")
+        + (arguments.isEmpty()
+            ? "*"
+            : arguments.stream()
+                .map(argument -> argument.describe(columnNames))
+                .collect(Collectors.joining(", ")))
+        + (order.isEmpty() ? "" : " ORDER BY " + SortTerm.describe(order, columnNames))
+        + ")"
         + (filter == null ? "" : " FILTER (WHERE " + filter.describe(columnNames) + ")");
   }
 }

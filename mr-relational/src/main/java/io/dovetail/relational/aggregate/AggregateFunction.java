@@ -23,4 +23,14 @@ public enum AggregateFunction {
           Optional.of(argument).filter(type -> type != Type.GEOMETRY && type != Type.TOKENS);
     };
   }
+
+  /** Whether DISTINCT can change the result. */
+  boolean heedsDuplicates() {
+    return this != MIN && this != MAX && this != ANY_VALUE;
+  }
+
+  /** Whether ORDER BY can change the result. */
+  boolean heedsOrder() {
+    return this == ANY_VALUE;
+  }
 }

@@ -4,7 +4,6 @@ import io.dovetail.core.data.Column;
 import io.dovetail.core.data.Type;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Counts rows, or values that are not NULL. */
 final class Count implements Accumulator {
@@ -26,16 +25,16 @@ final class Count implements Accumulator {
   }
 
   @Override
-  public void add(int[] groups, @Nullable Column values, int rows) {
-    boolean[] nulls = values == null ? null : values.nulls();
+  public void add(int[] groups, List<Column> arguments, int rows) {
+    boolean[] nulls = arguments.isEmpty() ? null : arguments.get(0).nulls();
     for (int row = 0; row < rows; row++) {
       counts[groups[row]] += nulls != null && nulls[row] ? 0 : 1;
     }
   }
 
   @Override
-  public void addToOnlyGroup(int[] zeros, @Nullable Column values, int rows) {
-    boolean[] nulls = values == null ? null : values.nulls();
+  public void addToOnlyGroup(int[] zeros, List<Column> arguments, int rows) {
+    boolean[] nulls = arguments.isEmpty() ? null : arguments.get(0).nulls();
     int count = rows;
     for (int row = 0; nulls != null && row < rows; row++) {
       count -= nulls[row] ? 1 : 0;

@@ -49,8 +49,8 @@ final class DecimalSum implements Accumulator {
   }
 
   @Override
-  public void add(int[] groups, @Nullable Column column, int rows) {
-    BytesColumn values = (BytesColumn) requireNonNull(column);
+  public void add(int[] groups, List<Column> arguments, int rows) {
+    BytesColumn values = (BytesColumn) arguments.get(0);
     for (int row = 0; row < rows; row++) {
       if (!values.isNull(row)) {
         counts[groups[row]]++;

@@ -1,13 +1,10 @@
 package io.dovetail.relational.aggregate;
 
-import static java.util.Objects.requireNonNull;
-
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Type;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sum or average of DOUBLEs. The rounding error of each addition is kept beside the sum, so the
@@ -41,8 +38,9 @@ final class DoubleSum implements Accumulator {
   }
 
   @Override
-  public void add(int[] groups, @Nullable Column column, int rows) {
-    boolean[] nulls = requireNonNull(column).nulls();
+  public void add(int[] groups, List<Column> arguments, int rows) {
+    Column column = arguments.get(0);
+    boolean[] nulls = column.nulls();
     double[] values = StateColumns.doubles(column);
     for (int row = 0; row < rows; row++) {
       if (nulls == null || !nulls[row]) {
@@ -53,8 +51,9 @@ final class DoubleSum implements Accumulator {
   }
 
   @Override
-  public void addToOnlyGroup(int[] zeros, @Nullable Column column, int rows) {
-    boolean[] nulls = requireNonNull(column).nulls();
+  public void addToOnlyGroup(int[] zeros, List<Column> arguments, int rows) {
+    Column column = arguments.get(0);
+    boolean[] nulls = column.nulls();
     double[] values = StateColumns.doubles(column);
     double sum = sums[0];
     double error = errors[0];

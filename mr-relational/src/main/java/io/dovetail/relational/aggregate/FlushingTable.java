@@ -8,7 +8,7 @@ import java.io.IOException;
  * Reduces input rows to states as far as memory allows. A full table is passed on; if it had merged
  * few rows, the rows that follow are passed on unhashed for a while.
  */
-final class FlushingTable {
+final class FlushingTable implements BlockSink {
   private static final double WORTHWHILE_ROWS_PER_GROUP = 1.2;
 
   /** How many times as many rows skip the table before it is tried again, as data may change. */
@@ -28,7 +28,8 @@ final class FlushingTable {
     this.table = new GroupTable(grouping);
   }
 
-  void add(Block input) throws IOException {
+  @Override
+  public void accept(Block input) throws IOException {
     if (rowsToBypass > 0) {
       rowsToBypass -= input.rows();
       states.accept(grouping.statesOf(input));
@@ -44,7 +45,13 @@ final class FlushingTable {
     }
   }
 
-  void flush() throws IOException {
+  /** Leaves the next sink open, which several tables share. */
+  @Override
+  public void finish() throws IOException {
+    flush();
+  }
+
+  private void flush() throws IOException {
     table.writeStates(states);
     table = new GroupTable(grouping);
     rowsInTable = 0;

@@ -7,6 +7,7 @@ import io.dovetail.core.flow.Project;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Groups and their running aggregates, in memory. Without keys there is always exactly one. */
 final class GroupTable {
@@ -44,13 +45,23 @@ final class GroupTable {
     int rows = input.rows();
     assignGroups(keyless ? List.of() : keys.apply(input).columns(), rows);
     for (int call = 0; call < accumulators.size(); call++) {
-      Column values = Grouping.argumentOf(grouping.calls().get(call), input);
-      if (keyless) {
-        accumulators.get(call).addToOnlyGroup(groups, values, rows);
+      AggregateCall written = grouping.calls().get(call);
+      if (keyless && written.filter() == null) {
+        accumulators
+            .get(call)
+            .addToOnlyGroup(groups, new Project(written.arguments()).apply(input).columns(), rows);
       } else {
-        accumulators.get(call).add(groups, values, rows);
+        accumulators.get(call).addRows(written, groups, input);
       }
     }
+  }
+
+  /** Adds rows that start with their keys to only some calls, given by their positions. */
+  void add(Block rows, Map<Integer, Project> argumentsByCall) {
+    assignGroups(rows.columns().subList(0, grouping.keys().size()), rows.rows());
+    argumentsByCall.forEach(
+        (call, arguments) ->
+            accumulators.get(call).add(groups, arguments.apply(rows).columns(), rows.rows()));
   }
 
   /** Merges rows of states. */

@@ -9,7 +9,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Keys and the aggregates kept for each. A row of states has the keys, then each call's state. */
 record Grouping(List<Expr> keys, List<AggregateCall> calls) implements Serializable {
@@ -25,21 +24,13 @@ record Grouping(List<Expr> keys, List<AggregateCall> calls) implements Serializa
   /** A row of states for each input row, as if each were a group of its own. */
   Block statesOf(Block input) {
     List<Column> columns = new ArrayList<>(new Project(keys).apply(input).columns());
+    int[] groups = IntStream.range(0, input.rows()).toArray();
     for (AggregateCall call : calls) {
-      columns.addAll(statesOf(call, argumentOf(call, input), input.rows()));
+      Accumulator accumulator = Accumulator.of(call);
+      accumulator.grow(groups.length);
+      accumulator.addRows(call, groups, input);
+      columns.addAll(accumulator.states(0, groups.length));
     }
     return new Block(input.rows(), columns);
-  }
-
-  static List<Column> statesOf(AggregateCall call, @Nullable Column values, int rows) {
-    Accumulator accumulator = Accumulator.of(call);
-    accumulator.grow(rows);
-    accumulator.add(IntStream.range(0, rows).toArray(), values, rows);
-    return accumulator.states(0, rows);
-  }
-
-  static @Nullable Column argumentOf(AggregateCall call, Block input) {
-    Expr argument = call.argument();
-    return argument == null ? null : argument.evaluate(input);
   }
 }

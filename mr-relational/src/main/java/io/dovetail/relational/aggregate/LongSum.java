@@ -1,7 +1,5 @@
 package io.dovetail.relational.aggregate;
 
-import static java.util.Objects.requireNonNull;
-
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
@@ -11,7 +9,6 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sum or average of BIGINTs. A group's exact total is {@code low + carry * 2^64}, so only a
@@ -47,8 +44,9 @@ final class LongSum implements Accumulator {
   }
 
   @Override
-  public void add(int[] groups, @Nullable Column column, int rows) {
-    boolean[] nulls = requireNonNull(column).nulls();
+  public void add(int[] groups, List<Column> arguments, int rows) {
+    Column column = arguments.get(0);
+    boolean[] nulls = column.nulls();
     long[] values = StateColumns.longs(column);
     for (int row = 0; row < rows; row++) {
       if (nulls == null || !nulls[row]) {
@@ -59,8 +57,9 @@ final class LongSum implements Accumulator {
   }
 
   @Override
-  public void addToOnlyGroup(int[] zeros, @Nullable Column column, int rows) {
-    boolean[] nulls = requireNonNull(column).nulls();
+  public void addToOnlyGroup(int[] zeros, List<Column> arguments, int rows) {
+    Column column = arguments.get(0);
+    boolean[] nulls = column.nulls();
     long[] values = StateColumns.longs(column);
     // A block's upper halves cannot overflow; with the wrapped sum they give the exact one.
     long wrapped = 0;

@@ -1,14 +1,11 @@
 package io.dovetail.relational.aggregate;
 
-import static java.util.Objects.requireNonNull;
-
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The least or greatest of longs or doubles. Both are kept as the least of ranks that are longs.
@@ -48,8 +45,9 @@ final class NumberExtreme implements Accumulator {
   }
 
   @Override
-  public void add(int[] groups, @Nullable Column column, int rows) {
-    boolean[] nulls = requireNonNull(column).nulls();
+  public void add(int[] groups, List<Column> arguments, int rows) {
+    Column column = arguments.get(0);
+    boolean[] nulls = column.nulls();
     long[] ranks = ranks(column, rows);
     for (int row = 0; row < rows; row++) {
       long rank = ranks[row] ^ flip;
@@ -62,7 +60,7 @@ final class NumberExtreme implements Accumulator {
 
   @Override
   public void merge(int[] groups, List<Column> states, int rows) {
-    add(groups, states.get(0), rows);
+    add(groups, states, rows);
   }
 
   @Override

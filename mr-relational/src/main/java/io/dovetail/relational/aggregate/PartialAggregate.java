@@ -4,8 +4,9 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.Type;
-import io.dovetail.core.expr.Expr;
+import io.dovetail.core.expr.Literal;
 import io.dovetail.core.flow.Operator;
+import io.dovetail.core.flow.Project;
 import io.dovetail.core.flow.TaskContext;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,35 +16,41 @@ import java.util.List;
 record PartialAggregate(PartialLayout layout) implements Operator {
   @Override
   public BlockSink open(TaskContext context, BlockSink next) {
-    long budget = layout.share(context.memoryBudget());
-    List<Type> types = layout.types();
-    List<Expr> arguments = layout.distinctArguments();
-    List<FlushingTable> tables = new ArrayList<>();
-    // This table is kept even with no plain call, for groups whose distinct values are all NULL.
-    tables.add(
-        new FlushingTable(layout.plain(), budget, states -> next.accept(pad(states, types))));
-    for (int i = 0; i < arguments.size(); i++) {
-      int position = types.size() - arguments.size() + i;
-      BlockSink place = values -> next.accept(placeValue(values, position, types));
-      tables.add(
-          new FlushingTable(
-              layout.valuesOf(arguments.get(i)),
-              budget,
-              values ->
-                  PartialLayout.sendPresent(values, values.column(layout.keys().size()), place)));
+    List<Feed> feeds = layout.feeds();
+    long budget = context.memoryBudget() / (1 + feeds.stream().filter(Feed::distinct).count());
+    Grouping plain = layout.plain();
+    Project keys = new Project(layout.keys());
+    // This table is kept even with no plain call, for the groups that no feed has a row of.
+    FlushingTable states =
+        new FlushingTable(
+            plain,
+            budget,
+            feeds.isEmpty()
+                ? next::accept
+                : placing(PartialLayout.STATES, layout.keys().size(), next));
+    List<BlockSink> fed = new ArrayList<>();
+    for (Feed feed : feeds) {
+      BlockSink placed = placing(fed.size(), layout.startOf(fed.size()), next);
+      fed.add(
+          feed.distinct()
+              ? new FlushingTable(feed.distinctRows(plain.keyTypes()), budget, placed)
+              : placed);
     }
     return new BlockSink() {
       @Override
       public void accept(Block block) throws IOException {
-        for (FlushingTable table : tables) {
-          table.add(block);
+        states.accept(block);
+        List<Column> keyColumns = feeds.isEmpty() ? List.of() : keys.apply(block).columns();
+        for (int i = 0; i < feeds.size(); i++) {
+          feeds.get(i).send(keyColumns, block, fed.get(i));
         }
       }
 
       @Override
       public void finish() throws IOException {
-        for (FlushingTable table : tables) {
-          table.flush();
+        states.finish();
+        for (BlockSink sink : fed) {
+          sink.finish();
         }
         next.finish();
       }
@@ -51,22 +58,23 @@ record PartialAggregate(PartialLayout layout) implements Operator {
       /** Rows with keys may bypass their table. */
       @Override
       public boolean keepsColumns() {
-        return !layout.keys().isEmpty() || !arguments.isEmpty();
+        return !layout.keys().isEmpty() || !feeds.isEmpty();
       }
     };
   }
 
-  private Block placeValue(Block values, int position, List<Type> types) {
+  /** Widens rows to the layout, with what follows their keys at the column {@code start}. */
+  private BlockSink placing(int feed, int start, BlockSink next) {
     int keys = layout.keys().size();
-    List<Column> columns = new ArrayList<>(values.columns().subList(0, keys));
-    StateColumns.addNulls(types.subList(keys, position), values.rows(), columns);
-    columns.add(values.column(keys));
-    return pad(new Block(values.rows(), columns), types);
-  }
-
-  private static Block pad(Block block, List<Type> types) {
-    List<Column> columns = new ArrayList<>(block.columns());
-    StateColumns.addNulls(types.subList(columns.size(), types.size()), block.rows(), columns);
-    return new Block(block.rows(), columns);
+    List<Type> types = layout.types();
+    Literal number = new Literal(Type.BIGINT, (long) feed);
+    return block -> {
+      List<Column> columns = new ArrayList<>(block.columns().subList(0, keys));
+      StateColumns.addNulls(types.subList(keys, start), block.rows(), columns);
+      columns.addAll(block.columns().subList(keys, block.columns().size()));
+      StateColumns.addNulls(types.subList(columns.size(), types.size() - 1), block.rows(), columns);
+      columns.add(number.evaluate(block));
+      next.accept(new Block(block.rows(), columns));
+    };
   }
 }

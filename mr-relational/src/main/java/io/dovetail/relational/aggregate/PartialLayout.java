@@ -2,70 +2,59 @@ package io.dovetail.relational.aggregate;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
-import io.dovetail.core.data.Column;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntPredicate;
 
 /**
- * The rows between the partial and the final step: the keys, the states of the plain calls, and a
- * column for each expression under DISTINCT. A row has either states or one such value; the rest is
- * NULL. Distinct values thus travel and spill as groups of their own, never as a set in a state.
+ * The rows between the partial and the final step: the keys, the states of the plain calls, the
+ * values of each {@link Feed}, and, if there is a feed, the number of the one that the row is of. A
+ * row has either states or one feed's values; the rest is NULL.
  */
 record PartialLayout(List<Expr> keys, List<AggregateCall> calls) implements Serializable {
-  /** The expression whose duplicates the call must not see; they do not affect MIN and MAX. */
-  static Optional<Expr> distinctArgument(AggregateCall call) {
-    boolean extreme =
-        call.function() == AggregateFunction.MIN || call.function() == AggregateFunction.MAX;
-    return call.distinct() && !extreme ? Optional.ofNullable(call.argument()) : Optional.empty();
-  }
+  /** In place of a feed's number, marks a row of states. */
+  static final int STATES = -1;
 
   Grouping plain() {
-    return new Grouping(
-        keys, calls.stream().filter(call -> distinctArgument(call).isEmpty()).toList());
+    return new Grouping(keys, calls.stream().filter(Accumulator::computes).toList());
   }
 
-  List<Expr> distinctArguments() {
-    return calls.stream().flatMap(call -> distinctArgument(call).stream()).distinct().toList();
-  }
-
-  /** The grouping whose groups are the distinct values of an argument under each key. */
-  Grouping valuesOf(Expr argument) {
-    return new Grouping(Stream.concat(keys.stream(), Stream.of(argument)).toList(), List.of());
+  List<Feed> feeds() {
+    return calls.stream().filter(Feed::isNeededBy).map(Feed::of).distinct().toList();
   }
 
   List<Type> types() {
     List<Type> types = new ArrayList<>(plain().keyTypes());
     types.addAll(plain().stateTypes());
-    distinctArguments().forEach(argument -> types.add(argument.type()));
+    List<Feed> feeds = feeds();
+    feeds.forEach(feed -> types.addAll(feed.types()));
+    if (!feeds.isEmpty()) {
+      types.add(Type.BIGINT);
+    }
     return List.copyOf(types);
   }
 
-  /** The budget of each table: one for the states, and one for each distinct argument. */
-  long share(long budget) {
-    return budget / (1 + distinctArguments().size());
+  /** The column at which a feed's values start. */
+  int startOf(int feed) {
+    return keys.size()
+        + plain().stateTypes().size()
+        + feeds().stream().limit(feed).mapToInt(earlier -> earlier.values().size()).sum();
   }
 
-  /** Passes on the rows in which {@code column} is not NULL, if there are any. */
-  static void sendPresent(Block block, Column column, BlockSink sink) throws IOException {
-    if (column.nulls() == null) {
-      sink.accept(block);
-    } else {
-      send(block, IntStream.range(0, block.rows()).filter(row -> !column.isNull(row)), sink);
+  /** Passes on the chosen rows, if there are any. */
+  static void send(Block block, IntPredicate isChosen, BlockSink sink) throws IOException {
+    int[] chosen = new int[block.rows()];
+    int count = 0;
+    for (int row = 0; row < chosen.length; row++) {
+      chosen[count] = row;
+      count += isChosen.test(row) ? 1 : 0;
     }
-  }
-
-  /** Passes on the given rows, which ascend, if there are any. */
-  static void send(Block block, IntStream rows, BlockSink sink) throws IOException {
-    int[] chosen = rows.toArray();
-    if (chosen.length > 0) {
-      sink.accept(chosen.length == block.rows() ? block : block.gather(chosen, 0, chosen.length));
+    if (count > 0) {
+      sink.accept(count == block.rows() ? block : block.gather(chosen, 0, count));
     }
   }
 }

@@ -4,6 +4,7 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.ValueOrder;
+import io.dovetail.core.flow.Project;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.store.SpillFile;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Merges states to one row per group. A full table is written to files by the hash of its keys, so
@@ -24,6 +26,9 @@ final class SpillingTable {
 
   /** So few groups are not worth more files, however small the budget. */
   private static final int MIN_GROUPS = 4 * FAN_OUT;
+
+  /** Unless their states outgrow this. */
+  private static final long MIN_BUDGET = 1 << 20;
 
   private final Grouping grouping;
   private final TaskContext context;
@@ -45,11 +50,14 @@ final class SpillingTable {
   }
 
   void merge(Block states) throws IOException {
-    if (depth < MAX_DEPTH && table.size() >= MIN_GROUPS && table.isFull(budget)) {
-      spill();
-    }
+    makeRoom();
     table.merge(states);
-    context.progress();
+  }
+
+  /** As {@link GroupTable#add(Block, Map)}. */
+  void add(Block rows, Map<Integer, Project> argumentsByCall) throws IOException {
+    makeRoom();
+    table.add(rows, argumentsByCall);
   }
 
   /** Passes on each group's keys and results, and lets go of them. */
@@ -71,6 +79,14 @@ final class SpillingTable {
       }
       part.drainTo(results);
     }
+  }
+
+  private void makeRoom() throws IOException {
+    if (depth < MAX_DEPTH
+        && table.isFull(table.size() >= MIN_GROUPS ? budget : Math.max(budget, MIN_BUDGET))) {
+      spill();
+    }
+    context.progress();
   }
 
   private void spill() throws IOException {

@@ -1,7 +1,5 @@
 package io.dovetail.relational.aggregate;
 
-import static java.util.Objects.requireNonNull;
-
 import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.DoubleColumn;
@@ -9,18 +7,17 @@ import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Converts between the accumulators' arrays and columns. */
 final class StateColumns {
   private StateColumns() {}
 
-  static long[] longs(@Nullable Column column) {
-    return ((LongColumn) requireNonNull(column)).values();
+  static long[] longs(Column column) {
+    return ((LongColumn) column).values();
   }
 
-  static double[] doubles(@Nullable Column column) {
-    return ((DoubleColumn) requireNonNull(column)).values();
+  static double[] doubles(Column column) {
+    return ((DoubleColumn) column).values();
   }
 
   static Column of(long[] values, int from, int to) {

@@ -7,7 +7,7 @@ import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.flow.Operator;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.job.Pipeline;
-import io.dovetail.relational.aggregate.ShuffleByKey;
+import io.dovetail.relational.ShuffleByKey;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntPredicate;

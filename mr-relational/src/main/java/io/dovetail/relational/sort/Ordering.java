@@ -26,6 +26,12 @@ public record Ordering(List<SortKey> keys, long offset, OptionalLong limit) {
     return new Sort(new RowOrder(keys), Long.MAX_VALUE);
   }
 
+  /** As {@link #withinTask}, for one of several sorts that share an operator's memory. */
+  public static BlockSink withinBudget(
+      List<SortKey> keys, long budget, TaskContext context, BlockSink next) {
+    return new Sorter(new RowOrder(keys), Long.MAX_VALUE, budget, context, next);
+  }
+
   /** With a limit, each task keeps only the rows that can be within it. */
   public Pipeline partial(Pipeline input) {
     if (limit.isEmpty()) {

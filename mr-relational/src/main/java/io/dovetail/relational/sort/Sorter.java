@@ -33,12 +33,16 @@ final class Sorter implements BlockSink {
   private @Nullable Block cutoff;
 
   Sorter(RowOrder order, long keep, TaskContext context, BlockSink next) {
+    this(order, keep, context.memoryBudget(), context, next);
+  }
+
+  Sorter(RowOrder order, long keep, long budget, TaskContext context, BlockSink next) {
     this.order = order;
     this.keep = keep;
     this.context = context;
     this.next = next;
     // Sorting copies the rows once.
-    this.runBytes = Math.min(MAX_RUN_BYTES, context.memoryBudget() / 2);
+    this.runBytes = Math.min(MAX_RUN_BYTES, budget / 2);
   }
 
   @Override

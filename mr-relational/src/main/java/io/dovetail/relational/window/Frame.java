@@ -1,24 +1,46 @@
 package io.dovetail.relational.window;
+
 import io.dovetail.core.expr.Expr;
-import java.util.List;
 import io.dovetail.core.expr.Literal;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of its partition that a row's window function sees. */
-public record Frame(Unit unit, Bound start, Bound end, Exclusion exclusion) implements Serializable {
-  public static final Frame DEFAULT = new Frame(Unit.RANGE, new Bound(Kind.UNBOUNDED_PRECEDING, null), new Bound(Kind.CURRENT_ROW, null), Exclusion.NO_OTHERS);
+public record Frame(Unit unit, Bound start, Bound end, Exclusion exclusion)
+    implements Serializable {
+  public static final Frame DEFAULT =
+      new Frame(
+          Unit.RANGE,
+          new Bound(Kind.UNBOUNDED_PRECEDING, null),
+          new Bound(Kind.CURRENT_ROW, null),
+          Exclusion.NO_OTHERS);
 
   /** What an offset counts. */
-  public enum Unit { ROWS, RANGE, GROUPS }
+  public enum Unit {
+    ROWS,
+    RANGE,
+    GROUPS
+  }
 
   /** Where a bound lies, in the order of the rows. */
-  public enum Kind { UNBOUNDED_PRECEDING, PRECEDING, CURRENT_ROW, FOLLOWING, UNBOUNDED_FOLLOWING }
+  public enum Kind {
+    UNBOUNDED_PRECEDING,
+    PRECEDING,
+    CURRENT_ROW,
+    FOLLOWING,
+    UNBOUNDED_FOLLOWING
+  }
 
   /** What EXCLUDE takes out. */
-  public enum Exclusion { NO_OTHERS, CURRENT_ROW, GROUP, TIES }
+  public enum Exclusion {
+    NO_OTHERS,
+    CURRENT_ROW,
+    GROUP,
+    TIES
+  }
 
   /**
    * One end of a frame.
@@ -28,7 +50,9 @@ public record Frame(Unit unit, Bound start, Bound end, Exclusion exclusion) impl
    */
   public record Bound(Kind kind, @Nullable Expr value) implements Serializable {
     Bound map(UnaryOperator<Expr> change) {
-      return value == null || value instanceof Literal ? this : new Bound(kind, change.apply(value));
+      return value == null || value instanceof Literal
+          ? this
+          : new Bound(kind, change.apply(value));
     }
   }
 

@@ -1,4 +1,5 @@
 package io.dovetail.relational.window;
+
 import java.io.Serializable;
 
 /** The rows of each partition whose ROW_NUMBER, RANK or DENSE_RANK is at most {@code count}. */

@@ -1,14 +1,15 @@
 package io.dovetail.relational.window;
-import io.dovetail.relational.aggregate.AggregateCall;
-import java.util.stream.Collectors;
+
+import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
-import java.util.function.IntFunction;
+import io.dovetail.relational.aggregate.AggregateCall;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
-import java.io.Serializable;
-import java.util.stream.Stream;
-import io.dovetail.core.data.Type;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What is computed over a window. */
 public sealed interface WindowCall extends Serializable {
@@ -23,26 +24,53 @@ public sealed interface WindowCall extends Serializable {
   String describe(IntFunction<String> columnNames);
 
   /** A rank, or a value of another row. */
-  record Positional(WindowFunction function, List<Expr> arguments, Frame frame, boolean ignoreNulls) implements WindowCall {
-    @Override public Type type() { return function.resultType(arguments); }
+  record Positional(WindowFunction function, List<Expr> arguments, Frame frame, boolean ignoreNulls)
+      implements WindowCall {
+    @Override
+    public Type type() {
+      return function.resultType(arguments);
+    }
 
-    @Override public List<Expr> expressions() { return Stream.concat(arguments.stream(), frame.expressions().stream()).toList(); }
+    @Override
+    public List<Expr> expressions() {
+      return Stream.concat(arguments.stream(), frame.expressions().stream()).toList();
+    }
 
-    @Override public WindowCall map(UnaryOperator<Expr> change) { return new Positional(function, arguments.stream().map(change).toList(), frame.map(change), ignoreNulls); }
+    @Override
+    public WindowCall map(UnaryOperator<Expr> change) {
+      return new Positional(
+          function, arguments.stream().map(change).toList(), frame.map(change), ignoreNulls);
+    }
 
-    @Override public String describe(IntFunction<String> columnNames) {
-      return function.name().toLowerCase(Locale.ROOT) + arguments.stream().map(argument -> argument.describe(columnNames)).collect(Collectors.joining(", ", "(", ")"));
+    @Override
+    public String describe(IntFunction<String> columnNames) {
+      return function.name().toLowerCase(Locale.ROOT)
+          + arguments.stream()
+              .map(argument -> argument.describe(columnNames))
+              .collect(Collectors.joining(", ", "(", ")"));
     }
   }
 
   /** An aggregate of each row's frame. */
   record Aggregated(AggregateCall call, Frame frame) implements WindowCall {
-    @Override public Type type() { return call.type(); }
+    @Override
+    public Type type() {
+      return call.type();
+    }
 
-    @Override public List<Expr> expressions() { return Stream.concat(call.expressions().stream(), frame.expressions().stream()).toList(); }
+    @Override
+    public List<Expr> expressions() {
+      return Stream.concat(call.expressions().stream(), frame.expressions().stream()).toList();
+    }
 
-    @Override public WindowCall map(UnaryOperator<Expr> change) { return new Aggregated(call.map(change), frame.map(change)); }
+    @Override
+    public WindowCall map(UnaryOperator<Expr> change) {
+      return new Aggregated(call.map(change), frame.map(change));
+    }
 
-    @Override public String describe(IntFunction<String> columnNames) { return call.describe(columnNames); }
+    @Override
+    public String describe(IntFunction<String> columnNames) {
+      return call.describe(columnNames);
+    }
   }
 }

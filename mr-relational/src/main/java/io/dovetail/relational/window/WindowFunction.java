@@ -1,17 +1,30 @@
 package io.dovetail.relational.window;
+
+import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import io.dovetail.core.data.Type;
 
 /** The functions that only a window has. */
 public enum WindowFunction {
-  ROW_NUMBER, RANK, DENSE_RANK, PERCENT_RANK, CUME_DIST, NTILE, LAG, LEAD, FIRST_VALUE, LAST_VALUE, NTH_VALUE;
+  ROW_NUMBER,
+  RANK,
+  DENSE_RANK,
+  PERCENT_RANK,
+  CUME_DIST,
+  NTILE,
+  LAG,
+  LEAD,
+  FIRST_VALUE,
+  LAST_VALUE,
+  NTH_VALUE;
 
   /** By its lower-case name. */
   public static Optional<WindowFunction> named(String name) {
-    return Stream.of(values()).filter(function -> function.name().equalsIgnoreCase(name)).findFirst();
+    return Stream.of(values())
+        .filter(function -> function.name().equalsIgnoreCase(name))
+        .findFirst();
   }
 
   /** The call, with its arguments cast as needed. Refuses arguments that do not fit. */

@@ -184,7 +184,7 @@ class AggregationTest {
       case COUNT -> Long.valueOf(values.size());
       case MIN -> values.stream().min(Rows::compare).orElse(null);
       case MAX -> values.stream().max(Rows::compare).orElse(null);
-      case SUM, AVG -> values.isEmpty() ? null : sum(values, call.function() == AVG);
+      default -> values.isEmpty() ? null : sum(values, call.function() == AVG);
     };
   }
 

@@ -1,4 +1,4 @@
-package io.dovetail.relational.aggregate;
+package io.dovetail.relational;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;

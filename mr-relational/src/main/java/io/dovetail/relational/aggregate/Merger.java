@@ -1,0 +1,127 @@
+package io.dovetail.relational.aggregate;
+
+import io.dovetail.core.data.Block;
+import io.dovetail.core.data.BlockSink;
+import io.dovetail.core.data.Column;
+import io.dovetail.core.data.Type;
+import io.dovetail.core.flow.Project;
+import io.dovetail.core.flow.TaskContext;
+import io.dovetail.relational.sort.Ordering;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Merges rows of the {@link PartialLayout} into results. States go straight to the table of groups.
+ * A feed's rows lose their duplicates and are sorted, each on disk if need be, and are then added
+ * to the same table, which keeps their order.
+ */
+final class Merger implements BlockSink {
+  private final PartialLayout layout;
+  private final TaskContext context;
+  private final BlockSink next;
+  private final int keys;
+  private final long budget;
+  private final SpillingTable groups;
+  private final List<Inlet> inlets = new ArrayList<>();
+
+  /** Where the given columns of a feed's rows go. */
+  private record Inlet(List<Integer> columns, BlockSink sink) {}
+
+  Merger(PartialLayout layout, TaskContext context, BlockSink next) {
+    this.layout = layout;
+    this.context = context;
+    this.next = next;
+    this.keys = layout.keys().size();
+    List<Feed> feeds = layout.feeds();
+    this.budget = context.memoryBudget() / (1 + feeds.size());
+    this.groups = new SpillingTable(new Grouping(layout.keys(), layout.calls()), context, budget);
+    for (Feed feed : feeds) {
+      int start = layout.startOf(inlets.size());
+      IntStream columns =
+          IntStream.concat(
+              IntStream.range(0, keys), IntStream.range(start, start + feed.values().size()));
+      inlets.add(new Inlet(columns.boxed().toList(), open(feed)));
+    }
+  }
+
+  @Override
+  public void accept(Block block) throws IOException {
+    if (inlets.isEmpty()) {
+      groups.merge(block);
+      return;
+    }
+    long[] feeds = StateColumns.longs(block.column(block.columns().size() - 1));
+    PartialLayout.send(
+        block,
+        row -> feeds[row] == PartialLayout.STATES,
+        states -> groups.merge(withAllCalls(states)));
+    for (int i = 0; i < inlets.size(); i++) {
+      int feed = i;
+      Inlet inlet = inlets.get(feed);
+      PartialLayout.send(block.select(inlet.columns()), row -> feeds[row] == feed, inlet.sink());
+    }
+    context.progress();
+  }
+
+  @Override
+  public void finish() throws IOException {
+    for (Inlet inlet : inlets) {
+      inlet.sink().finish();
+    }
+    groups.drainTo(next);
+    next.finish();
+  }
+
+  private BlockSink open(Feed feed) {
+    Map<Integer, Project> arguments = new LinkedHashMap<>();
+    for (int i = 0; i < layout.calls().size(); i++) {
+      AggregateCall call = layout.calls().get(i);
+      if (Feed.isNeededBy(call) && Feed.of(call).equals(feed)) {
+        arguments.put(i, feed.argumentsOf(call, keys));
+      }
+    }
+    BlockSink sink = rows -> groups.add(rows, arguments);
+    long share = feed.distinct() && !feed.order().isEmpty() ? budget / 2 : budget;
+    if (!feed.order().isEmpty()) {
+      sink = Ordering.withinBudget(feed.sortKeys(keys), share, context, sink);
+    }
+    return feed.distinct() ? withoutDuplicates(feed, share, sink) : sink;
+  }
+
+  private BlockSink withoutDuplicates(Feed feed, long share, BlockSink sink) {
+    SpillingTable rows =
+        new SpillingTable(feed.distinctRows(layout.plain().keyTypes()), context, share);
+    return new BlockSink() {
+      @Override
+      public void accept(Block block) throws IOException {
+        rows.merge(block);
+      }
+
+      @Override
+      public void finish() throws IOException {
+        rows.drainTo(sink);
+        sink.finish();
+      }
+    };
+  }
+
+  /** The plain calls' states, with NULL states for the other calls among them. */
+  private Block withAllCalls(Block partial) {
+    List<Column> columns = new ArrayList<>(partial.columns().subList(0, keys));
+    int column = keys;
+    for (AggregateCall call : layout.calls()) {
+      List<Type> types = Accumulator.of(call).stateTypes();
+      if (Feed.isNeededBy(call)) {
+        StateColumns.addNulls(types, partial.rows(), columns);
+      } else {
+        columns.addAll(partial.columns().subList(column, column + types.size()));
+        column += types.size();
+      }
+    }
+    return new Block(partial.rows(), columns);
+  }
+}
