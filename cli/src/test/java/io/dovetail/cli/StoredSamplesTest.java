@@ -2,9 +2,9 @@ package io.dovetail.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dovetail.core.data.BlockCodec;
 import io.dovetail.core.hadoop.QuickLocalFileSystem;
 import io.dovetail.core.sketch.KeySketches;
-import io.dovetail.core.store.BlockCodec;
 import io.dovetail.core.store.RecordFile;
 import io.dovetail.schemas.Checkpoint;
 import io.dovetail.schemas.StageStatistics;

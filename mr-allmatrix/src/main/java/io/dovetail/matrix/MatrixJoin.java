@@ -2,7 +2,6 @@ package io.dovetail.matrix;
 
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
-import io.dovetail.interval.Borders;
 import io.dovetail.interval.multiway.Component;
 import io.dovetail.interval.multiway.IntervalQuery;
 import io.dovetail.interval.multiway.Stretches;
@@ -11,6 +10,7 @@ import io.dovetail.interval.rccis.Axis;
 import io.dovetail.interval.rccis.Marking;
 import io.dovetail.interval.rccis.Marks;
 import io.dovetail.joins.engine.JoinOutput;
+import io.dovetail.joins.sample.Borders;
 import io.dovetail.joins.sample.PairSample;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -7,6 +7,7 @@ import io.dovetail.fudj.FlexibleJoin;
 import io.dovetail.fudj.PairConsumer;
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.interval.local.LocalJoin;
+import io.dovetail.joins.sample.Borders;
 import io.dovetail.joins.sample.PairSample;
 import java.util.List;
 import java.util.Optional;

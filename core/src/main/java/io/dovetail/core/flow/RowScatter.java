@@ -1,13 +1,15 @@
 package io.dovetail.core.flow;
 
 import io.dovetail.core.data.Block;
-import io.dovetail.core.job.TaskReport;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 
 /** A {@link Scatter} that is told one row and partition at a time. */
 public final class RowScatter {
+  /** The counter of rows that went to more than one partition. */
+  public static final String REPLICATED_ROWS = "replicatedRows";
+
   private final TaskContext context;
   private final Scatter scatter;
   private final int[] rows = new int[4 * Block.TARGET_ROWS];
@@ -48,7 +50,7 @@ public final class RowScatter {
   public void finish() throws IOException {
     drain();
     scatter.flush();
-    context.count(TaskReport.REPLICATED_ROWS, replicated);
+    context.count(REPLICATED_ROWS, replicated);
   }
 
   private void drain() {

@@ -1,7 +1,6 @@
 package io.dovetail.core.flow;
 
 import io.dovetail.core.data.Block;
-import io.dovetail.core.store.SpillFile;
 import java.io.IOException;
 import java.io.Serializable;
 import org.apache.hadoop.conf.Configuration;

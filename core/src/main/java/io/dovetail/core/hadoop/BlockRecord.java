@@ -1,7 +1,7 @@
 package io.dovetail.core.hadoop;
 
 import io.dovetail.core.data.Block;
-import io.dovetail.core.store.BlockCodec;
+import io.dovetail.core.data.BlockCodec;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

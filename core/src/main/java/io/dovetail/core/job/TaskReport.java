@@ -1,5 +1,6 @@
 package io.dovetail.core.job;
 
+import io.dovetail.core.flow.RowScatter;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,7 @@ public record TaskReport(
   public static final String RECEIVED_ROWS = "receivedRows";
 
   /** Rows that a map task sent to more than one partition. */
-  public static final String REPLICATED_ROWS = "replicatedRows";
+  public static final String REPLICATED_ROWS = RowScatter.REPLICATED_ROWS;
 
   public static final String SPILLED_BYTES = "spilledBytes";
 

@@ -1,13 +1,13 @@
 package io.dovetail.core.sketch;
 
 import io.dovetail.core.data.Block;
+import io.dovetail.core.data.BlockCodec;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.RadixOrder;
 import io.dovetail.core.flow.Flow;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.job.Mergeable;
-import io.dovetail.core.store.BlockCodec;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteBuffer;

@@ -2,6 +2,7 @@ package io.dovetail.core.store;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Block;
+import io.dovetail.core.data.BlockCodec;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.schemas.StoredBlock;
 import io.dovetail.schemas.StoredFormat;

@@ -1,6 +1,7 @@
 package io.dovetail.core.store;
 
 import io.dovetail.core.data.Block;
+import io.dovetail.core.data.BlockCodec;
 import io.dovetail.schemas.StoredBlock;
 import io.dovetail.schemas.StoredFormat;
 import java.io.Closeable;

@@ -4,7 +4,7 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockBuilder;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
-import io.dovetail.core.store.SpillFile;
+import io.dovetail.core.flow.SpillFile;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

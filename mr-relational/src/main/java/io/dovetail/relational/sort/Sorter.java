@@ -2,8 +2,8 @@ package io.dovetail.relational.sort;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
+import io.dovetail.core.flow.SpillFile;
 import io.dovetail.core.flow.TaskContext;
-import io.dovetail.core.store.SpillFile;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.dovetail.planner.run;
 
+import io.dovetail.core.data.BlockCodec;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.flow.Filter;
@@ -9,7 +10,6 @@ import io.dovetail.core.job.JobPlan;
 import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.core.sketch.KeySketches;
-import io.dovetail.core.store.BlockCodec;
 import io.dovetail.core.store.Dataset;
 import io.dovetail.core.store.RecordFile;
 import io.dovetail.joins.engine.Summary;

@@ -1,6 +1,7 @@
 package io.dovetail.planner.run;
 
 import io.dovetail.core.data.Block;
+import io.dovetail.core.data.BlockCodec;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.flow.Flow;
 import io.dovetail.core.job.JobPlan;
@@ -8,7 +9,6 @@ import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.core.sketch.KeySketches;
 import io.dovetail.core.sketch.RowSample;
-import io.dovetail.core.store.BlockCodec;
 import io.dovetail.core.store.Dataset;
 import io.dovetail.core.store.StoreBlocks;
 import io.dovetail.joins.engine.Summary;

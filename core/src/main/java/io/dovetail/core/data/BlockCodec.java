@@ -1,11 +1,5 @@
-package io.dovetail.core.store;
+package io.dovetail.core.data;
 
-import io.dovetail.core.data.Block;
-import io.dovetail.core.data.BytesColumn;
-import io.dovetail.core.data.Column;
-import io.dovetail.core.data.DoubleColumn;
-import io.dovetail.core.data.LongColumn;
-import io.dovetail.core.data.Type;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
-package io.dovetail.core.store;
+package io.dovetail.core.flow;
 
 import io.dovetail.core.data.Block;
+import io.dovetail.core.data.BlockCodec;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
 import java.io.BufferedInputStream;

@@ -1,7 +1,6 @@
-package io.dovetail.interval;
+package io.dovetail.joins.sample;
 
 import io.dovetail.core.data.RadixOrder;
-import io.dovetail.joins.sample.PairSample;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;

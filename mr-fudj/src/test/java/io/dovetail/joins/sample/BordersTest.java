@@ -1,8 +1,7 @@
-package io.dovetail.interval;
+package io.dovetail.joins.sample;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.dovetail.joins.sample.PairSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
