@@ -27,6 +27,7 @@ public final class SpillFile implements BlockSink, Closeable {
   private int blocks;
   private long rows;
   private long bytes;
+  private long length;
 
   /** Takes over an empty file, and tells {@code written} the size of each write. */
   public SpillFile(java.nio.file.Path file, LongConsumer written) {
@@ -53,6 +54,7 @@ public final class SpillFile implements BlockSink, Closeable {
     out.writeInt(encoded.limit());
     out.write(encoded.array(), encoded.arrayOffset(), encoded.limit());
     written.accept(encoded.limit());
+    length += Integer.BYTES + encoded.limit();
     blocks++;
     rows += block.rows();
     bytes += block.bytes();
@@ -93,6 +95,24 @@ public final class SpillFile implements BlockSink, Closeable {
         in.close();
       }
     };
+  }
+
+  /** Where the next block will lie, for {@link #readAt}. */
+  public long position() {
+    return length;
+  }
+
+  /** One block. More may be written afterwards. */
+  public Block readAt(long position) throws IOException {
+    if (out != null) {
+      out.flush();
+    }
+    try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
+      in.skipNBytes(position);
+      byte[] data = new byte[in.readInt()];
+      in.readFully(data);
+      return codec.decode(data, 0, data.length);
+    }
   }
 
   /** Deletes the file. */

@@ -23,7 +23,9 @@ public record Ordering(List<SortKey> keys, long offset, OptionalLong limit) {
 
   /** Sorts the rows of each task by itself. */
   public static Operator withinTask(List<SortKey> keys) {
-    return new Sort(new RowOrder(keys), Long.MAX_VALUE);
+    return keys.isEmpty()
+        ? new RowWindow(0, Long.MAX_VALUE)
+        : new Sort(new RowOrder(keys), Long.MAX_VALUE);
   }
 
   /** As {@link #withinTask}, for one of several sorts that share an operator's memory. */

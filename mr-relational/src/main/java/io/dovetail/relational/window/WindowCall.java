@@ -5,7 +5,6 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.relational.aggregate.AggregateCall;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -44,10 +43,11 @@ public sealed interface WindowCall extends Serializable {
 
     @Override
     public String describe(IntFunction<String> columnNames) {
-      return function.name().toLowerCase(Locale.ROOT)
+      return function.sqlName()
           + arguments.stream()
               .map(argument -> argument.describe(columnNames))
-              .collect(Collectors.joining(", ", "(", ")"));
+              .collect(Collectors.joining(", ", "(", ")"))
+          + (ignoreNulls ? " IGNORE NULLS" : "");
     }
   }
 
