@@ -24,7 +24,10 @@ public interface Accumulator {
     return !Feed.isNeededBy(call);
   }
 
-  /** Without room for any group. It heeds neither the call's DISTINCT nor its ORDER BY. */
+  /**
+   * Without room for any group. It heeds neither DISTINCT nor ORDER BY, and percentiles and the
+   * mode have none.
+   */
   static Accumulator of(AggregateCall call) {
     return Accumulators.of(call);
   }

@@ -11,9 +11,18 @@ final class Accumulators {
       case COUNT -> new Count();
       case SUM -> sum(typeOf(call, 0), false);
       case AVG -> sum(typeOf(call, 0), true);
-      case MIN -> extreme(call.type(), false);
-      case MAX -> extreme(call.type(), true);
+      case MIN, BOOL_AND -> extreme(call.type(), false);
+      case MAX, BOOL_OR -> extreme(call.type(), true);
       case ANY_VALUE -> new FirstValue(call.type());
+      case BIT_AND -> new Bits(true);
+      case BIT_OR -> new Bits(false);
+      case ARG_MIN -> new ArgExtreme(call.type(), typeOf(call, 1), false);
+      case ARG_MAX -> new ArgExtreme(call.type(), typeOf(call, 1), true);
+      case STRING_AGG -> new JoinedText(false);
+      case ARRAY_AGG -> new JoinedText(true);
+      case PERCENTILE_CONT, PERCENTILE_DISC, MODE ->
+          throw new IllegalArgumentException(call.function() + " has no running state");
+      default -> new Moments(call.function(), call.arguments().size());
     };
   }
 

@@ -8,7 +8,6 @@ import io.dovetail.core.function.Untyped;
 import io.dovetail.relational.SortTerm;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * An aggregate over expressions of the input. {@code count(*)} has no argument.
  *
  * @param filter only rows for which it is true count
- * @param order in which the rows count
+ * @param order in which the rows count; for percentiles and the mode, that of the first argument
  */
 public record AggregateCall(
     AggregateFunction function,
@@ -45,14 +44,15 @@ public record AggregateCall(
 
   /** The result for no rows. */
   public Literal whenEmpty() {
-    return new Literal(type(), function == AggregateFunction.COUNT ? (Object) 0L : null);
+    return new Literal(type(), isCount() ? (Object) 0L : null);
   }
 
   /** The column of its results, as {@link Untyped} if that follows from an untyped argument. */
   public Expr typed(Expr results) {
     return !arguments.isEmpty()
             && Untyped.is(arguments.get(0))
-            && function != AggregateFunction.COUNT
+            && !isCount()
+            && function != AggregateFunction.ARRAY_AGG
         ? Untyped.of(results)
         : results;
   }
@@ -85,16 +85,27 @@ public record AggregateCall(
   }
 
   public String describe(IntFunction<String> columnNames) {
-    return function.name().toLowerCase(Locale.ROOT)
+    // An ordered set shows its value as the order.
+    boolean withinGroup = function.isHolistic() && !order.isEmpty();
+    String shown =
+        arguments.stream()
+            .skip(withinGroup ? 1 : 0)
+            .map(argument -> argument.describe(columnNames))
+            .collect(Collectors.joining(", "));
+    return function.sqlName()
         + "("
         + (distinct ? "DISTINCT " : "")
-        + (arguments.isEmpty()
-            ? "*"
-            : arguments.stream()
-                .map(argument -> argument.describe(columnNames))
-                .collect(Collectors.joining(", ")))
-        + (order.isEmpty() ? "" : " ORDER BY " + SortTerm.describe(order, columnNames))
+        + (arguments.isEmpty() ? "*" : shown)
+        + (order.isEmpty()
+            ? ""
+            : (withinGroup ? ") WITHIN GROUP (" : " ")
+                + "ORDER BY "
+                + SortTerm.describe(order, columnNames))
         + ")"
         + (filter == null ? "" : " FILTER (WHERE " + filter.describe(columnNames) + ")");
+  }
+
+  private boolean isCount() {
+    return function == AggregateFunction.COUNT || function == AggregateFunction.REGR_COUNT;
   }
 }

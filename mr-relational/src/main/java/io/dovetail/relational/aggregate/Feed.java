@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +26,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values the call's first argument, then all else that it reads but for literals
  * @param skipsNulls whether rows with a NULL first value are left out
+ * @param holistic whether its calls need each group's rows in one piece
  */
 record Feed(
     List<Expr> values,
     @Nullable Expr filter,
     boolean skipsNulls,
     boolean distinct,
-    List<SortTerm> order)
+    List<SortTerm> order,
+    boolean holistic)
     implements Serializable {
   static boolean isNeededBy(AggregateCall call) {
     return isDistinct(call) || !orderOf(call).isEmpty();
@@ -44,7 +47,13 @@ record Feed(
             .filter(value -> !(value instanceof Literal));
     List<Expr> values =
         Stream.concat(Stream.of(call.arguments().get(0)), others).distinct().toList();
-    return new Feed(values, call.filter(), true, isDistinct(call), order);
+    return new Feed(
+        values,
+        call.filter(),
+        call.function() != AggregateFunction.ARRAY_AGG,
+        isDistinct(call),
+        order,
+        call.function().isHolistic());
   }
 
   List<Type> types() {
@@ -93,13 +102,17 @@ record Feed(
             .toList());
   }
 
-  /** Its order, over its rows. */
+  /** How to sort its rows. */
   List<SortKey> sortKeys(int keys) {
-    return order.stream()
-        .map(
-            term ->
-                new SortKey(
-                    keys + values.indexOf(term.value()), term.descending(), term.nullsFirst()))
+    return Stream.concat(
+            IntStream.range(0, holistic ? keys : 0).mapToObj(key -> new SortKey(key, false, false)),
+            order.stream()
+                .map(
+                    term ->
+                        new SortKey(
+                            keys + values.indexOf(term.value()),
+                            term.descending(),
+                            term.nullsFirst())))
         .toList();
   }
 
@@ -108,8 +121,16 @@ record Feed(
   }
 
   private static List<SortTerm> orderOf(AggregateCall call) {
+    if (call.function().isHolistic()) {
+      boolean descending = !call.order().isEmpty() && call.order().get(0).descending();
+      return List.of(new SortTerm(call.arguments().get(0), descending, false));
+    }
     if (!call.function().heedsOrder()) {
       return List.of();
+    }
+    if (call.order().isEmpty() && isDistinct(call)) {
+      // Not promised by SQL, but PostgreSQL's users count on it.
+      return List.of(new SortTerm(call.arguments().get(0), false, false));
     }
     return call.order().stream().filter(term -> !(term.value() instanceof Literal)).toList();
   }

@@ -4,6 +4,7 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.Type;
+import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.flow.Project;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.relational.sort.Ordering;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 /**
  * Merges rows of the {@link PartialLayout} into results. States go straight to the table of groups.
  * A feed's rows lose their duplicates and are sorted, each on disk if need be, and are then added
- * to the same table, which keeps their order.
+ * to the same table, which keeps their order. Of a holistic feed, only the results are added.
  */
 final class Merger implements BlockSink {
   private final PartialLayout layout;
@@ -25,6 +26,7 @@ final class Merger implements BlockSink {
   private final BlockSink next;
   private final int keys;
   private final long budget;
+  private final Grouping merged;
   private final SpillingTable groups;
   private final List<Inlet> inlets = new ArrayList<>();
 
@@ -38,7 +40,8 @@ final class Merger implements BlockSink {
     this.keys = layout.keys().size();
     List<Feed> feeds = layout.feeds();
     this.budget = context.memoryBudget() / (1 + feeds.size());
-    this.groups = new SpillingTable(new Grouping(layout.keys(), layout.calls()), context, budget);
+    this.merged = layout.merged();
+    this.groups = new SpillingTable(merged, context, budget);
     for (Feed feed : feeds) {
       int start = layout.startOf(inlets.size());
       IntStream columns =
@@ -77,15 +80,23 @@ final class Merger implements BlockSink {
   }
 
   private BlockSink open(Feed feed) {
+    List<AggregateCall> calls = new ArrayList<>();
     Map<Integer, Project> arguments = new LinkedHashMap<>();
     for (int i = 0; i < layout.calls().size(); i++) {
       AggregateCall call = layout.calls().get(i);
       if (Feed.isNeededBy(call) && Feed.of(call).equals(feed)) {
-        arguments.put(i, feed.argumentsOf(call, keys));
+        Project result = new Project(List.of(new ColumnRef(keys + calls.size(), call.type())));
+        arguments.put(i, feed.holistic() ? result : feed.argumentsOf(call, keys));
+        calls.add(call);
       }
     }
+    // Only neighbours among the steps hold rows at the same time.
+    long share =
+        feed.holistic() || (feed.distinct() && !feed.order().isEmpty()) ? budget / 2 : budget;
     BlockSink sink = rows -> groups.add(rows, arguments);
-    long share = feed.distinct() && !feed.order().isEmpty() ? budget / 2 : budget;
+    if (feed.holistic()) {
+      sink = new SortedGroups(merged.keyTypes(), feed, calls, context, share, sink);
+    }
     if (!feed.order().isEmpty()) {
       sink = Ordering.withinBudget(feed.sortKeys(keys), share, context, sink);
     }
@@ -93,8 +104,7 @@ final class Merger implements BlockSink {
   }
 
   private BlockSink withoutDuplicates(Feed feed, long share, BlockSink sink) {
-    SpillingTable rows =
-        new SpillingTable(feed.distinctRows(layout.plain().keyTypes()), context, share);
+    SpillingTable rows = new SpillingTable(feed.distinctRows(merged.keyTypes()), context, share);
     return new BlockSink() {
       @Override
       public void accept(Block block) throws IOException {
@@ -113,9 +123,9 @@ final class Merger implements BlockSink {
   private Block withAllCalls(Block partial) {
     List<Column> columns = new ArrayList<>(partial.columns().subList(0, keys));
     int column = keys;
-    for (AggregateCall call : layout.calls()) {
-      List<Type> types = Accumulator.of(call).stateTypes();
-      if (Feed.isNeededBy(call)) {
+    for (int i = 0; i < merged.calls().size(); i++) {
+      List<Type> types = Accumulator.of(merged.calls().get(i)).stateTypes();
+      if (Feed.isNeededBy(layout.calls().get(i))) {
         StateColumns.addNulls(types, partial.rows(), columns);
       } else {
         columns.addAll(partial.columns().subList(column, column + types.size()));

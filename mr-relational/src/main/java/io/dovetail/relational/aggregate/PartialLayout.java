@@ -3,6 +3,7 @@ package io.dovetail.relational.aggregate;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.Type;
+import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
 import java.io.IOException;
 import java.io.Serializable;
@@ -21,6 +22,20 @@ record PartialLayout(List<Expr> keys, List<AggregateCall> calls) implements Seri
 
   Grouping plain() {
     return new Grouping(keys, calls.stream().filter(Accumulator::computes).toList());
+  }
+
+  /** What the final step keeps. A holistic call's state is its finished result. */
+  Grouping merged() {
+    return new Grouping(
+        keys,
+        calls.stream()
+            .map(
+                call ->
+                    call.function().isHolistic()
+                        ? new AggregateCall(
+                            AggregateFunction.ANY_VALUE, new ColumnRef(0, call.type()), false)
+                        : call)
+            .toList());
   }
 
   List<Feed> feeds() {

@@ -45,6 +45,15 @@ final class Slots {
     return !filled[group];
   }
 
+  long getLong(int group) {
+    return longs[group];
+  }
+
+  void setLong(int group, long value) {
+    longs[group] = value;
+    filled[group] = true;
+  }
+
   /** Copies a value that is not NULL. */
   void set(int group, Column source, int row) {
     if (source instanceof LongColumn column) {

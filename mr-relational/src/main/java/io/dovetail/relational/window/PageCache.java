@@ -1,8 +1,8 @@
 package io.dovetail.relational.window;
 
 import io.dovetail.core.data.Block;
+import io.dovetail.core.flow.SpillFile;
 import io.dovetail.core.flow.TaskContext;
-import io.dovetail.core.store.SpillFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Iterator;

@@ -3,13 +3,16 @@ package io.dovetail.relational.aggregate;
 import static io.dovetail.relational.aggregate.AggregateFunction.AVG;
 import static io.dovetail.relational.aggregate.AggregateFunction.COUNT;
 import static io.dovetail.relational.aggregate.AggregateFunction.SUM;
+import static io.dovetail.relational.aggregate.AggregateFunction.VAR_SAMP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dovetail.core.UserException;
+import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.core.expr.Literal;
 import io.dovetail.core.job.InlineJobRunner;
 import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.JobRunner;
@@ -20,15 +23,12 @@ import io.dovetail.core.store.StoreBlocks;
 import io.dovetail.relational.Rows;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,39 +43,114 @@ class AggregationTest {
 
   @Test
   void agreesWithPlainJava() throws IOException {
-    List<Expr> columns = ColumnRef.all(Rows.TYPES);
-    for (int seed = 0; seed < 80; seed++) {
+    List<AggregateFunction> functions = List.of(AggregateFunction.values());
+    for (int seed = 0; seed < 160; seed++) {
       Random random = new Random(seed);
-      List<List<Object>> rows =
-          Rows.random(random, seed % 11 == 0 ? 0 : random.nextInt(1500), 2 << random.nextInt(10));
-      List<Expr> keys = random.ints(seed % 4, 0, columns.size()).mapToObj(columns::get).toList();
-      List<AggregateCall> calls = new ArrayList<>();
-      for (int wanted = random.nextInt(8); calls.size() < wanted; ) {
-        AggregateFunction function = List.of(AggregateFunction.values()).get(random.nextInt(5));
-        Expr argument = columns.get(random.nextInt(columns.size()));
-        if (function.resultType(argument.type()).isPresent()) {
-          boolean distinct = random.nextInt(3) == 0;
-          calls.add(
-              random.nextInt(9) == 0
-                  ? COUNT_ROWS
-                  : new AggregateCall(function, argument, distinct));
-        }
-      }
+      RandomCalls source = new RandomCalls(random);
+      List<List<Object>> rows = source.rows(seed % 11 == 0 ? 0 : random.nextInt(1200));
+      List<Expr> keys =
+          random.ints(seed % 4, 0, Rows.TYPES.size()).mapToObj(RandomCalls.COLUMNS::get).toList();
+      // The statistics, which come last and are much alike, are drawn less often.
+      List<AggregateCall> calls =
+          Stream.generate(
+                  () ->
+                      functions.get(
+                          random.nextInt(
+                              random.nextBoolean() ? functions.size() : VAR_SAMP.ordinal())))
+              .limit(random.nextInt(9))
+              .map(function -> source.call(function, false))
+              .toList();
       Aggregation aggregation = new Aggregation(keys, calls);
-      InlineJobRunner runner = Rows.runner(folder, random.nextBoolean() ? 4096 : AMPLE, 60_000);
+      InlineJobRunner runner = Rows.runner(folder, random.nextBoolean() ? 8192 : AMPLE, 60_000);
       Pipeline.Mapped partials =
-          aggregation.partial(Pipeline.of(Rows.store(folder, Rows.TYPES, rows, 150)));
+          aggregation.partial(Pipeline.of(Rows.store(folder, RandomCalls.TYPES, rows, 150)));
       if (random.nextBoolean()) {
         partials = Pipeline.of(runner.store("partial", partials));
       }
+
       List<List<Object>> actual =
           run(aggregation.complete(partials, 1 + random.nextInt(5)), runner);
-      Set<List<Object>> expected = expected(aggregation, rows);
-      assertThat(actual).as("seed " + seed).hasSameSizeAs(expected);
-      assertThat(new HashSet<>(actual.stream().map(Rows::canonicalRow).toList()))
-          .as("seed " + seed)
-          .isEqualTo(expected);
+
+      assertAgrees("seed " + seed, aggregation, rows, actual);
     }
+    assertThat(spilledBytes).isPositive();
+  }
+
+  @Test
+  void computesAnyCallWithinATaskInTheOrderOfItsRows() throws IOException {
+    Random random = new Random(1);
+    RandomCalls source = new RandomCalls(random);
+    for (AggregateFunction function : AggregateFunction.values()) {
+      for (int count : new int[] {0, 1, 2, 30, 400, 400}) {
+        AggregateCall call = source.call(function, true);
+        List<List<Object>> rows = source.rows(count);
+        List<Block> blocks =
+            IntStream.range(0, (count + 49) / 50)
+                .mapToObj(
+                    i ->
+                        Block.of(
+                            RandomCalls.TYPES, rows.subList(50 * i, Math.min(count, 50 * i + 50))))
+                .toList();
+
+        Object result = OneTask.over(call, blocks, folder).get(0);
+
+        assertResult(count + " rows", call, result, rows);
+        if (count == 0) {
+          assertThat(call.whenEmpty()).isEqualTo(new Literal(call.type(), result));
+        }
+      }
+    }
+  }
+
+  @Test
+  void sortsGroupsLargerThanMemoryOnDisk() throws IOException {
+    RandomCalls source = new RandomCalls(new Random(2));
+    List<List<Object>> rows = source.rows(30_000);
+    Dataset input = Rows.store(folder, RandomCalls.TYPES, rows, 1000);
+    for (List<Expr> keys : List.of(List.<Expr>of(), List.of(RandomCalls.COLUMNS.get(0)))) {
+      Aggregation aggregation =
+          new Aggregation(
+              keys,
+              Stream.of(
+                      "PERCENTILE_CONT",
+                      "COUNT",
+                      "STRING_AGG",
+                      "MODE",
+                      "ARRAY_AGG",
+                      "PERCENTILE_DISC",
+                      "SUM")
+                  .map(name -> source.call(AggregateFunction.valueOf(name), false))
+                  .toList());
+      spilledBytes = 0;
+
+      List<List<Object>> actual =
+          run(
+              aggregation.complete(aggregation.partial(Pipeline.of(input)), 2),
+              Rows.runner(folder, 200_000, 1 << 20));
+
+      assertAgrees(keys.size() + " keys", aggregation, rows, actual);
+      assertThat(spilledBytes).isPositive();
+    }
+  }
+
+  @Test
+  void spillsAFewGroupsWithLargeStates() throws IOException {
+    List<Object> values =
+        IntStream.range(0, 4000).<Object>mapToObj(n -> (n % 10 + "").repeat(500)).toList();
+    Expr text = new ColumnRef(0, Type.VARCHAR);
+    AggregateCall joined =
+        new AggregateCall(
+            AggregateFunction.STRING_AGG,
+            List.of(text, new Literal(Type.VARCHAR, "")),
+            false,
+            null,
+            List.of());
+
+    List<List<Object>> groups = aggregate(List.of(text), joined, Type.VARCHAR, values, 100, 65_536);
+
+    assertThat(groups)
+        .hasSize(10)
+        .allMatch(group -> ((String) group.get(0)).repeat(400).equals(group.get(1)));
     assertThat(spilledBytes).isPositive();
   }
 
@@ -154,57 +229,43 @@ class AggregationTest {
     return Rows.read(result.dataset("rows", pipeline.types()));
   }
 
-  private static Set<List<Object>> expected(Aggregation aggregation, List<List<Object>> rows) {
+  private static void assertAgrees(
+      String label, Aggregation aggregation, List<List<Object>> rows, List<List<Object>> actual) {
+    int keys = aggregation.keys().size();
     Map<List<Object>, List<List<Object>>> groups = new HashMap<>();
-    if (aggregation.keys().isEmpty()) {
+    if (keys == 0) {
       groups.put(List.of(), new ArrayList<>());
     }
     for (List<Object> row : rows) {
-      List<Object> key = aggregation.keys().stream().map(column -> value(column, row)).toList();
+      List<Object> key =
+          aggregation.keys().stream().map(column -> Reference.value(column, row)).toList();
       groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(row);
     }
-    Set<List<Object>> results = new HashSet<>();
-    groups.forEach(
-        (key, members) -> {
-          List<Object> result = new ArrayList<>(key);
-          aggregation.calls().forEach(call -> result.add(expected(call, members)));
-          results.add(Rows.canonicalRow(result));
-        });
-    return results;
+    for (List<Object> result : actual) {
+      List<List<Object>> members = groups.remove(Rows.canonicalRow(result.subList(0, keys)));
+      assertThat(members).as(label).isNotNull();
+      for (int call = 0; call < aggregation.calls().size(); call++) {
+        assertResult(label, aggregation.calls().get(call), result.get(keys + call), members);
+      }
+    }
+    assertThat(groups).as(label).isEmpty();
   }
 
-  private static Object expected(AggregateCall call, List<List<Object>> rows) {
-    if (call.argument() == null) {
-      return (long) rows.size();
+  private static void assertResult(
+      String label, AggregateCall call, Object actual, List<List<Object>> rows) {
+    Object expected = Reference.of(call, rows);
+    boolean rounded =
+        call.function().compareTo(VAR_SAMP) >= 0
+            || call.function() == AggregateFunction.PERCENTILE_CONT;
+    if (rounded
+        && actual instanceof Double a
+        && expected instanceof Double b
+        && Double.isFinite(b)
+        && Math.abs(a - b) <= 1e-10 * Math.max(1, Math.abs(b))) {
+      return;
     }
-    Stream<Object> present =
-        rows.stream().map(row -> value(call.argument(), row)).filter(Objects::nonNull);
-    List<Object> values = (call.distinct() ? present.distinct() : present).toList();
-    return switch (call.function()) {
-      case COUNT -> Long.valueOf(values.size());
-      case MIN -> values.stream().min(Rows::compare).orElse(null);
-      case MAX -> values.stream().max(Rows::compare).orElse(null);
-      default -> values.isEmpty() ? null : sum(values, call.function() == AVG);
-    };
-  }
-
-  private static Object sum(List<Object> values, boolean average) {
-    if (values.get(0) instanceof Double) {
-      // Quarters add exactly.
-      return values.stream().map(Double.class::cast).reduce(0.0, Double::sum)
-          / (average ? values.size() : 1);
-    }
-    BigDecimal sum =
-        values.stream()
-            .map(n -> new BigDecimal(n.toString()))
-            .reduce(BigDecimal.ZERO, BigDecimal::add);
-    if (average) {
-      return sum.divide(BigDecimal.valueOf(values.size()), MathContext.DECIMAL128).doubleValue();
-    }
-    return values.get(0) instanceof Long ? Long.valueOf(sum.longValueExact()) : sum;
-  }
-
-  private static Object value(Expr column, List<Object> row) {
-    return Rows.canonical(row.get(((ColumnRef) column).index()));
+    assertThat(Rows.canonical(actual))
+        .as(() -> label + ": " + call.describe(column -> "c" + column))
+        .isEqualTo(Rows.canonical(expected));
   }
 }
