@@ -3,7 +3,6 @@ package io.dovetail.relational.window;
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
-import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.function.Coercion;
@@ -25,6 +24,7 @@ final class BoundSeeker {
   /** Null for GROUPS. */
   private final @Nullable SortTerm term;
 
+  private final @Nullable RangeLimit limit;
   private final int direction;
   private final boolean nullsFirst;
   private final Tape keys;
@@ -41,6 +41,8 @@ final class BoundSeeker {
             : order
                 .get(0)
                 .map(key -> Coercion.cast(key, Objects.requireNonNull(bound.value()).type()));
+    this.limit =
+        term == null ? null : new RangeLimit(Objects.requireNonNull(bound.value()), term, isEnd);
     this.direction = term != null && term.descending() ? -1 : 1;
     this.nullsFirst = term != null && term.nullsFirst();
     this.keys = new Tape(cache);
@@ -68,9 +70,9 @@ final class BoundSeeker {
       } else if (limits.isNull(row)) {
         throw new UserException("the offset of a RANGE frame must not be NULL");
       } else {
-        // A time that has passed midnight comes out on the wrong side, and is beyond all others.
+        // A limit that has overflowed lies beyond all keys.
         boolean wrapped =
-            own.type() == Type.TIME
+            own.type() == Type.BIGINT
                 && side * direction * ValueOrder.compare(limits, row, own, row) < 0;
         advance(limits, row, wrapped ? -side : 0, places.partitionEnds()[row]);
       }
@@ -102,21 +104,10 @@ final class BoundSeeker {
   }
 
   private Column limits(Block block, Column own) {
-    if (term == null) {
-      long offset = Frames.offset(bound);
-      return Ranks.column(Arrays.stream(Ranks.longs(own)).map(rank -> rank + offset).toArray());
+    if (limit != null) {
+      return limit.evaluate(block, own);
     }
-    Column limits = Objects.requireNonNull(bound.value()).evaluate(block);
-    if (!(limits instanceof DoubleColumn moved)) {
-      return limits;
-    }
-    // An infinity less itself is NaN, and leaves out no number.
-    double open = direction * (isEnd ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
-    double[] before = ((DoubleColumn) own).values();
-    double[] values = Arrays.copyOf(moved.values(), block.rows());
-    for (int row = 0; row < values.length; row++) {
-      values[row] = Double.isNaN(values[row]) && !Double.isNaN(before[row]) ? open : values[row];
-    }
-    return new DoubleColumn(values, values.length, moved.nulls());
+    long offset = Frames.offset(bound);
+    return Ranks.column(Arrays.stream(Ranks.longs(own)).map(rank -> rank + offset).toArray());
   }
 }

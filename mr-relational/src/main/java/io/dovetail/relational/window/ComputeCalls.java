@@ -128,13 +128,23 @@ record ComputeCalls(Keys keys, int width, List<SortTerm> order, List<WindowCall>
     }
 
     private void emit(Block block, Places places) throws IOException {
-      List<Column> columns = new ArrayList<>(block.columns());
+      List<Results> results = new ArrayList<>();
       for (Evaluator evaluator : evaluators) {
         evaluator.releaseBefore(places.partitionStarts()[0]);
-        columns.add(evaluator.evaluate(block, places));
+        results.add(evaluator.evaluate(block, places));
       }
-      context.progress();
-      next.accept(new Block(block.rows(), columns));
+      for (int from = 0, to; from < block.rows(); from = to) {
+        to = block.rows();
+        for (Results values : results) {
+          to = values.fitting(from, to);
+        }
+        List<Column> columns = new ArrayList<>(block.slice(from, to).columns());
+        for (Results values : results) {
+          columns.add(values.take(from, to));
+        }
+        context.progress();
+        next.accept(new Block(to - from, columns));
+      }
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.dovetail.relational.window;
 
 import io.dovetail.core.data.Block;
-import io.dovetail.core.data.Column;
 import java.io.IOException;
 
 /**
@@ -12,7 +11,7 @@ interface Evaluator {
   default void see(Block block, Ranks ranks) throws IOException {}
 
   /** Called for the blocks in their order. */
-  Column evaluate(Block block, Places places) throws IOException;
+  Results evaluate(Block block, Places places) throws IOException;
 
   /** Forgets the rows before a position, at which a partition starts. */
   default void releaseBefore(long position) throws IOException {}

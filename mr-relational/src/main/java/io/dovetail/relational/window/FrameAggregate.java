@@ -2,10 +2,13 @@ package io.dovetail.relational.window;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
+import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.relational.aggregate.Accumulator;
 import io.dovetail.relational.aggregate.AggregateCall;
+import io.dovetail.relational.aggregate.AggregateFunction;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,6 +22,10 @@ final class FrameAggregate implements Evaluator {
     default void releaseBefore(long position) throws IOException {}
   }
 
+  /** How many rows the frames of one block may have in all, if each row lengthens the result. */
+  private static final long ROWS_JOINED_AT_ONCE = 1 << 16;
+
+  private final boolean joinsText;
   private final Frames frames;
   private final List<Integer> columns;
   private final Tape rows;
@@ -26,17 +33,28 @@ final class FrameAggregate implements Evaluator {
 
   FrameAggregate(AggregateCall call, Frames frames, PageCache cache, TaskContext context) {
     this.frames = frames;
-    this.columns =
-        call.expressions().stream()
-            .flatMap(expr -> expr.columns().stream().boxed())
-            .distinct()
-            .toList();
+    this.joinsText =
+        call.function() == AggregateFunction.STRING_AGG
+            || call.function() == AggregateFunction.ARRAY_AGG;
+    List<ColumnRef> read = new ArrayList<>();
+    AggregateCall onTape =
+        call.map(
+            expr ->
+                expr.substitute(
+                    column -> {
+                      if (!read.contains(column)) {
+                        read.add(column);
+                      }
+                      return new ColumnRef(read.indexOf(column), column.type());
+                    }));
+    this.columns = read.stream().map(ColumnRef::index).toList();
     this.rows = new Tape(cache);
-    AggregateCall onTape = call.map(expr -> expr.remap(columns::indexOf));
+
     this.method =
         Accumulator.computes(call)
             ? new MergedFrames(onTape, rows, cache)
-            : new RecomputedFrames(onTape, rows, context);
+            : new RecomputedFrames(
+                onTape, rows, read.stream().map(ColumnRef::type).toList(), context);
   }
 
   @Override
@@ -46,9 +64,23 @@ final class FrameAggregate implements Evaluator {
   }
 
   @Override
-  public Column evaluate(Block block, Places places) throws IOException {
+  public Results evaluate(Block block, Places places) throws IOException {
     List<Spans> pieces = frames.of(block, places);
-    boolean[] isNew = new boolean[block.rows()];
+    return new Results() {
+      @Override
+      public Column take(int from, int to) throws IOException {
+        return aggregate(pieces.stream().map(piece -> piece.slice(from, to)).toList());
+      }
+
+      @Override
+      public int fitting(int from, int to) {
+        return joinsText ? Spans.endOfBatch(pieces, from, to, ROWS_JOINED_AT_ONCE) : to;
+      }
+    };
+  }
+
+  private Column aggregate(List<Spans> pieces) throws IOException {
+    boolean[] isNew = new boolean[pieces.get(0).size()];
     isNew[0] = true;
     for (Spans piece : pieces) {
       for (int row = 1; row < isNew.length; row++) {

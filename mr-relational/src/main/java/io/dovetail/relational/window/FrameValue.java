@@ -24,7 +24,7 @@ final class FrameValue implements Evaluator {
   }
 
   @Override
-  public Column evaluate(Block block, Places places) throws IOException {
+  public Results evaluate(Block block, Places places) throws IOException {
     long[] toSkip = valuesToSkip(block);
     long[] wanted = new long[block.rows()];
     Arrays.fill(wanted, Tape.NONE);
@@ -43,7 +43,7 @@ final class FrameValue implements Evaluator {
         }
       }
     }
-    return values.fetch(wanted);
+    return Results.of(values.fetch(wanted));
   }
 
   /** Negative where no value is wanted. */

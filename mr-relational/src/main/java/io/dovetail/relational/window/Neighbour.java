@@ -27,7 +27,7 @@ final class Neighbour implements Evaluator {
   }
 
   @Override
-  public Column evaluate(Block block, Places places) throws IOException {
+  public Results evaluate(Block block, Places places) throws IOException {
     Column offsets = (call.arguments().size() > 1 ? call.arguments().get(1) : ONE).evaluate(block);
     long[] distances = Ranks.longs(offsets);
     long[] starts = values.numbersAt(places.partitionStarts());
@@ -51,9 +51,10 @@ final class Neighbour implements Evaluator {
       }
     }
     Column found = values.fetch(wanted);
-    return call.arguments().size() < 3 || outsideCount == 0
-        ? found
-        : withDefaults(found, block, outside, outsideCount);
+    return Results.of(
+        call.arguments().size() < 3 || outsideCount == 0
+            ? found
+            : withDefaults(found, block, outside, outsideCount));
   }
 
   private Column withDefaults(Column found, Block block, int[] outside, int count) {

@@ -1,6 +1,8 @@
 package io.dovetail.relational.window;
 
 import io.dovetail.core.data.RadixOrder;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * For each row, the positions from one up to another, which is not less. Neither falls from one row
@@ -11,8 +13,23 @@ record Spans(long[] from, long[] to) {
     return from.length;
   }
 
-  boolean isEmpty(int row) {
-    return from[row] == to[row];
+  /**
+   * The end of the frames from {@code first} on that have about so many rows; at least one frame.
+   */
+  static int endOfBatch(List<Spans> pieces, int first, int end, long rows) {
+    int frame = first;
+    for (long taken = 0; frame < end && taken < rows; frame++) {
+      for (Spans piece : pieces) {
+        taken += piece.to[frame] - piece.from[frame];
+      }
+    }
+    return frame;
+  }
+
+  Spans slice(int first, int end) {
+    return end - first == size()
+        ? this
+        : new Spans(Arrays.copyOfRange(from, first, end), Arrays.copyOfRange(to, first, end));
   }
 
   /** What lies between other positions too. */

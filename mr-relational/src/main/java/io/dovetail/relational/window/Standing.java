@@ -10,19 +10,22 @@ import io.dovetail.core.data.Type;
 final class Standing implements Evaluator {
   private final WindowCall.Positional call;
 
-  /** NTILE's argument in the first row of the current partition, or 0 for NULL. */
+  /** NTILE's first argument in the current partition that is not NULL, or 0; and its position. */
   private long buckets;
+
+  private long firstTiled;
 
   Standing(WindowCall.Positional call) {
     this.call = call;
   }
 
   @Override
-  public Column evaluate(Block block, Places places) {
+  public Results evaluate(Block block, Places places) {
     if (call.function().isRank()) {
-      return Ranks.column(places.ranks().ranks(call.function()));
+      return Results.of(Ranks.column(places.ranks().ranks(call.function())));
     }
-    return call.function() == WindowFunction.NTILE ? tiles(block, places) : fractions(places);
+    return Results.of(
+        call.function() == WindowFunction.NTILE ? tiles(block, places) : fractions(places));
   }
 
   private Column fractions(Places places) {
@@ -43,10 +46,12 @@ final class Standing implements Evaluator {
     ColumnBuilder tiles = new ColumnBuilder(Type.BIGINT, block.rows());
     for (int row = 0; row < block.rows(); row++) {
       long start = places.partitionStarts()[row];
-      long index = places.ranks().first() + row - start;
-      if (index == 0) {
+      long position = places.ranks().first() + row;
+      if (position == start || buckets == 0) {
         buckets = argument.isNull(row) ? 0 : call.function().positive(Ranks.longs(argument)[row]);
+        firstTiled = position;
       }
+      long index = position - firstTiled;
       if (buckets == 0) {
         tiles.addNull();
       } else {

@@ -11,7 +11,9 @@ import static io.dovetail.relational.window.WindowingTest.WHOLE;
 import static io.dovetail.relational.window.WindowingTest.number;
 import static io.dovetail.relational.window.WindowingTest.plus;
 
+import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.core.expr.Literal;
 import io.dovetail.relational.SortTerm;
 import io.dovetail.relational.aggregate.AggregateCall;
 import io.dovetail.relational.aggregate.AggregateFunction;
@@ -114,7 +116,9 @@ record RandomWindows(Random random) {
                 AggregateFunction.AVG,
                 AggregateFunction.MIN,
                 AggregateFunction.MAX,
-                AggregateFunction.ANY_VALUE));
+                AggregateFunction.ANY_VALUE,
+                AggregateFunction.STRING_AGG,
+                AggregateFunction.PERCENTILE_DISC));
     Expr filter = random.nextInt(4) == 0 ? FLAG : null;
     if (function == AggregateFunction.COUNT && random.nextBoolean()) {
       return new AggregateCall(function, List.of(), false, filter, List.of());
@@ -126,13 +130,23 @@ record RandomWindows(Random random) {
               case AVG -> List.of(WHOLE, REAL);
               default -> VALUES;
             });
-    boolean ordered = function == AggregateFunction.ANY_VALUE && random.nextInt(3) == 0;
-    return new AggregateCall(
-        function,
-        List.of(value),
-        function != AggregateFunction.ANY_VALUE && random.nextInt(6) == 0,
-        filter,
-        ordered ? List.of(new SortTerm(ID, true, false)) : List.of());
+    List<SortTerm> order =
+        random.nextInt(3) == 0 ? List.of(new SortTerm(ID, true, false)) : List.of();
+    boolean distinct = random.nextInt(6) == 0;
+    return switch (function) {
+      case ANY_VALUE -> new AggregateCall(function, List.of(value), false, filter, order);
+      case STRING_AGG ->
+          new AggregateCall(
+              function, List.of(TEXT, new Literal(Type.VARCHAR, "|")), false, filter, order);
+      case PERCENTILE_DISC ->
+          new AggregateCall(
+              function,
+              List.of(value, new Literal(Type.DOUBLE, 0.5)),
+              distinct,
+              filter,
+              List.of(new SortTerm(value, false, false)));
+      default -> new AggregateCall(function, List.of(value), distinct, filter, List.of());
+    };
   }
 
   private Frame frame(List<SortTerm> order) {

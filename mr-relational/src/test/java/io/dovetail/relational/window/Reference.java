@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -170,6 +171,8 @@ final class Reference {
           ((Number) values.stream().reduce(Reference::add).orElseThrow()).doubleValue()
               / values.size();
       case ANY_VALUE -> values.get(0);
+      case STRING_AGG -> values.stream().map(String.class::cast).collect(Collectors.joining("|"));
+      case PERCENTILE_DISC -> values.get((values.size() - 1) / 2);
       default -> throw new IllegalArgumentException(call.toString());
     };
   }
