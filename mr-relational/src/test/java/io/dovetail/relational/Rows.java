@@ -13,6 +13,7 @@ import io.dovetail.core.job.InlineJobRunner;
 import io.dovetail.core.store.Dataset;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
@@ -73,6 +74,9 @@ public final class Rows {
       case DATE -> LocalDate.ofEpochDay(n);
       case TIME -> LocalTime.ofSecondOfDay(Math.floorMod(n, 86_400));
       case TIMESTAMP -> Boxing.toTimestamp(n * 999L);
+      case TIMESTAMP_NS -> LocalDate.EPOCH.atStartOfDay().plusNanos(n);
+      case INTERVAL -> Duration.ofMillis(n);
+      case INTERVAL_NS -> Duration.ofNanos(n);
       case GEOMETRY -> Wkb.FACTORY.createPoint(new org.locationtech.jts.geom.Coordinate(n, 1));
       case TOKENS -> throw new IllegalArgumentException();
     };

@@ -31,7 +31,10 @@ public final class BlockCodec {
           Type.TIME,
           Type.TIMESTAMP,
           Type.GEOMETRY,
-          Type.TOKENS);
+          Type.TOKENS,
+          Type.TIMESTAMP_NS,
+          Type.INTERVAL,
+          Type.INTERVAL_NS);
 
   private static final int COLUMN_HEADER_BYTES = 11;
 

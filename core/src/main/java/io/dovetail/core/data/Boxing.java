@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -68,6 +69,17 @@ public final class Boxing {
         Math.floorDiv(micros, MICROS_PER_SECOND), nanos, ZoneOffset.UTC);
   }
 
+  /** Rounded down. */
+  public static long toMicros(Duration length) {
+    return Infinity.requireFinite(
+        Math.addExact(
+            Math.multiplyExact(length.getSeconds(), MICROS_PER_SECOND), length.getNano() / 1000));
+  }
+
+  public static Duration toDuration(long micros) {
+    return Duration.ofSeconds(micros / MICROS_PER_SECOND, micros % MICROS_PER_SECOND * 1000);
+  }
+
   static Object box(Column column, int row) {
     if (column instanceof DoubleColumn doubles) {
       return doubles.values()[row];
@@ -79,6 +91,9 @@ public final class Boxing {
         case DATE -> toDate(value);
         case TIME -> toTime(value);
         case TIMESTAMP -> toTimestamp(value);
+        case TIMESTAMP_NS -> Nanos.toTimestamp(value);
+        case INTERVAL -> toDuration(value);
+        case INTERVAL_NS -> Nanos.toDuration(value);
         default -> value;
       };
     }
@@ -105,6 +120,9 @@ public final class Boxing {
       case DATE -> builder.addLong(toDays((LocalDate) value));
       case TIME -> builder.addLong(toMicros((LocalTime) value));
       case TIMESTAMP -> builder.addLong(toMicros((LocalDateTime) value));
+      case TIMESTAMP_NS -> builder.addLong(Nanos.of((LocalDateTime) value));
+      case INTERVAL -> builder.addLong(toMicros((Duration) value));
+      case INTERVAL_NS -> builder.addLong(Nanos.of((Duration) value));
       case VARCHAR -> addBytes(((String) value).getBytes(UTF_8), builder);
       case DECIMAL -> addBytes(scaleThenDigits((BigDecimal) value), builder);
       case GEOMETRY -> addBytes(Wkb.write((Geometry) value), builder);

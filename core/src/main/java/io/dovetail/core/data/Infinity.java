@@ -15,7 +15,7 @@ public final class Infinity {
 
   /** Whether the type has infinite values; a BIGINT with the same bits is only a number. */
   public static boolean existsIn(Type type) {
-    return type == Type.DATE || type == Type.TIMESTAMP;
+    return type == Type.DATE || type.isTimestamp();
   }
 
   public static boolean isInfinite(long value) {

@@ -1,6 +1,7 @@
 package io.dovetail.core.data;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -27,6 +28,12 @@ public enum Type {
   TIME(Storage.LONGS),
   /** Microseconds since 1970-01-01 00:00, without a zone; {@link LocalDateTime}. */
   TIMESTAMP(Storage.LONGS),
+  /** A TIMESTAMP with nanoseconds, as {@link Nanos} stores it; {@link LocalDateTime}. */
+  TIMESTAMP_NS(Storage.LONGS),
+  /** A length of time in microseconds; {@link Duration}. */
+  INTERVAL(Storage.LONGS),
+  /** An INTERVAL with nanoseconds, as {@link Nanos} stores it; {@link Duration}. */
+  INTERVAL_NS(Storage.LONGS),
   /** Two-dimensional little-endian WKB; a JTS {@code Geometry}. */
   GEOMETRY(Storage.BYTES),
   /** A set of tokens, laid out by the text functions and never part of a result; {@code byte[]}. */
@@ -57,6 +64,9 @@ public enum Type {
           case "DATE" -> DATE;
           case "TIME" -> TIME;
           case "TIMESTAMP", "DATETIME" -> TIMESTAMP;
+          case "TIMESTAMP_NS" -> TIMESTAMP_NS;
+          case "INTERVAL" -> INTERVAL;
+          case "INTERVAL_NS" -> INTERVAL_NS;
           case "GEOMETRY" -> GEOMETRY;
           default -> null;
         });
@@ -64,6 +74,18 @@ public enum Type {
 
   public Storage storage() {
     return storage;
+  }
+
+  public boolean isTimestamp() {
+    return this == TIMESTAMP || this == TIMESTAMP_NS;
+  }
+
+  public boolean isInterval() {
+    return this == INTERVAL || this == INTERVAL_NS;
+  }
+
+  public boolean hasNanos() {
+    return this == TIMESTAMP_NS || this == INTERVAL_NS;
   }
 
   public boolean isNumeric() {

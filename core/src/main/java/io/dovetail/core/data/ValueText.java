@@ -2,6 +2,7 @@ package io.dovetail.core.data;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -35,7 +36,10 @@ public final class ValueText {
       LocalDate date = timestamp.toLocalDate();
       return Infinity.isInfinite(Boxing.toDays(date))
           ? of(date)
-          : date + " " + of(timestamp.toLocalTime());
+          : date + " " + DateTimeFormatter.ISO_LOCAL_TIME.format(timestamp);
+    }
+    if (value instanceof Duration length) {
+      return IntervalText.of(length);
     }
     if (value instanceof Geometry geometry) {
       return WktText.of(geometry);

@@ -10,6 +10,7 @@ import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.LongColumn;
+import io.dovetail.core.data.Nanos;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
 import io.dovetail.core.expr.Call;
@@ -37,8 +38,9 @@ public enum Cast implements ScalarFunction {
           case BIGINT -> from.isNumeric() || from == Type.BOOLEAN;
           case DOUBLE, DECIMAL -> from.isNumeric();
           case BOOLEAN -> from == Type.BIGINT;
-          case DATE, TIME -> from == Type.TIMESTAMP;
-          case TIMESTAMP -> from == Type.DATE;
+          case DATE, TIME -> from.isTimestamp();
+          case TIMESTAMP, TIMESTAMP_NS -> from == Type.DATE || from.isTimestamp();
+          case INTERVAL, INTERVAL_NS -> from == Type.TIME || from.isInterval();
           case GEOMETRY, TOKENS -> false;
         };
   }
@@ -70,7 +72,10 @@ public enum Cast implements ScalarFunction {
         } else if (source instanceof LongColumn longs && type == Type.DECIMAL) {
           decimals.add(longs.values()[row], 0);
         } else if (source instanceof LongColumn longs && type != Type.VARCHAR) {
-          results.addLong(convertLong(longs.values()[row], type));
+          long value = longs.values()[row];
+          results.addLong(
+              convertLong(
+                  source.type().hasNanos() ? Nanos.micros(value) : value, source.type(), type));
         } else if (source instanceof DoubleColumn doubles && type == Type.BIGINT) {
           results.addLong(nearestLong(doubles.values()[row]));
         } else if (source.type() == Type.DECIMAL && type == Type.DOUBLE) {
@@ -95,12 +100,14 @@ public enum Cast implements ScalarFunction {
     return column instanceof LongColumn times && Infinity.isInfinite(times.values()[row]);
   }
 
-  private static long convertLong(long value, Type type) {
+  private static long convertLong(long value, Type from, Type type) {
     return switch (type) {
       case BOOLEAN -> value != 0 ? 1 : 0;
       case DATE -> DatePart.dateOf(value);
       case TIME -> Math.floorMod(value, DatePart.MICROS_PER_DAY);
-      case TIMESTAMP -> DatePart.midnightOf(value);
+      case TIMESTAMP -> from == Type.DATE ? DatePart.midnightOf(value) : value;
+      case TIMESTAMP_NS, INTERVAL_NS ->
+          Nanos.of(from == Type.DATE ? DatePart.midnightOf(value) : value, 0);
       default -> value;
     };
   }

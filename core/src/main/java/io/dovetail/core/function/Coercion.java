@@ -7,21 +7,26 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Changes of type: those the query asks for, and those made for it. */
 public final class Coercion {
   private static final int MAX_PRECISION = 1000;
+  private static final Pattern NANOSECONDS = Pattern.compile("\\.\\d{6}0{0,2}[1-9]");
 
   private Coercion() {}
 
-  /** {@code CAST(expr AS type)}. A literal is converted at once. */
+  /**
+   * {@code CAST(expr AS type)}. A literal is converted at once, and a TIMESTAMP literal that has
+   * nanoseconds is a TIMESTAMP_NS.
+   */
   public static Expr cast(Expr expr, Type type) {
-    return convert(Cast.STRICT, expr, type);
+    return convert(Cast.STRICT, expr, exactFor(expr, type));
   }
 
   /** As {@link #cast}, but NULL for a value that does not convert. */
   public static Expr tryCast(Expr expr, Type type) {
-    return convert(Cast.TRY, expr, type);
+    return convert(Cast.TRY, expr, exactFor(expr, type));
   }
 
   /** {@code CAST(expr AS DECIMAL(precision, scale))}. */
@@ -46,15 +51,32 @@ public final class Coercion {
         .map(Expr::type)
         .distinct()
         .filter(type -> exprs.stream().allMatch(expr -> fits(expr, type)))
-        .findFirst();
+        .findFirst()
+        .map(
+            type ->
+                exprs.stream().anyMatch(expr -> exactFor(expr, type) != type)
+                    ? Type.TIMESTAMP_NS
+                    : type);
   }
 
   /** An argument as the type that a function wants, if it converts without being asked. */
   public static Expr implicit(Expr expr, Type type, String functionName) {
-    if (!fits(expr, type)) {
+    // A function that knows only microseconds still takes the finer types.
+    boolean coarser =
+        (expr.type() == Type.TIMESTAMP_NS && type == Type.TIMESTAMP)
+            || (expr.type() == Type.INTERVAL_NS && type == Type.INTERVAL);
+    if (!coarser && !fits(expr, type)) {
       throw TypeMismatch.wanting(Signature.label(functionName), type, expr);
     }
-    return cast(expr, type);
+    return convert(Cast.STRICT, expr, type);
+  }
+
+  private static Type exactFor(Expr expr, Type type) {
+    return type == Type.TIMESTAMP
+            && Constants.valueOf(expr) instanceof String text
+            && NANOSECONDS.matcher(text).find()
+        ? Type.TIMESTAMP_NS
+        : type;
   }
 
   private static boolean fits(Expr expr, Type type) {
@@ -64,7 +86,9 @@ public final class Coercion {
     return switch (expr.type()) {
       case BIGINT -> type.isNumeric();
       case DECIMAL -> type == Type.DOUBLE;
-      case DATE -> type == Type.TIMESTAMP;
+      case DATE -> type.isTimestamp();
+      case TIMESTAMP -> type == Type.TIMESTAMP_NS;
+      case INTERVAL -> type == Type.INTERVAL_NS;
       case VARCHAR -> isQuoted(expr) && type != Type.TOKENS;
       default -> false;
     };
@@ -82,11 +106,14 @@ public final class Coercion {
       return Untyped.is(expr) ? Untyped.as(type, expr) : new Literal(type, null);
     }
     if (!Cast.exists(expr.type(), type)) {
-      boolean isEpoch = expr.type().isNumeric() && (type == Type.TIMESTAMP || type == Type.DATE);
+      boolean isEpoch = expr.type().isNumeric() && (type.isTimestamp() || type == Type.DATE);
       String cure = isEpoch ? "; use to_timestamp(seconds), epoch_ms(millis) or make_date" : "";
       throw new UserException("cannot cast a " + expr.type() + " to " + type + cure);
     }
     Call call = new Call(cast, type, List.of(expr));
+    if (type == Type.INTERVAL && Constants.valueOf(expr) instanceof String text) {
+      return IntervalTerms.parse(text).orElseGet(() -> Constants.evaluate(call));
+    }
     return expr instanceof Literal ? Constants.evaluate(call) : call;
   }
 }

@@ -15,9 +15,17 @@ public final class Constants {
 
   /**
    * The value of a call that reads no column, as a literal; any other expression as it is. A call
-   * that fails stays too, since it may lie in a CASE branch that is never taken.
+   * that fails stays too, since it may lie in a CASE branch that is never taken. So does a call
+   * that says more than its value: the units of an interval, or that a timestamp has a zone.
    */
   public static Expr fold(Expr expr) {
+    return IntervalTerms.is(expr)
+        ? expr
+        : Zoned.is(expr) ? Zoned.mark(foldFully(expr)) : foldFully(expr);
+  }
+
+  /** As {@link #fold}, where only the value matters. */
+  public static Expr foldFully(Expr expr) {
     // Tokens are boxed as arrays, so their literals would neither print nor compare.
     if (!(expr instanceof Call) || expr.type() == Type.TOKENS || !expr.columns().isEmpty()) {
       return expr;

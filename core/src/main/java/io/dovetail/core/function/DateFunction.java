@@ -6,6 +6,7 @@ import io.dovetail.core.data.Column;
 import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.LongColumn;
+import io.dovetail.core.data.Nanos;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Nulls;
@@ -53,14 +54,12 @@ record DateFunction(Operation operation, DatePart part) implements ScalarFunctio
           continue;
         }
         if (!isInfinite(first, row) && !isInfinite(last, row)) {
-          results[row] = apply(micros(first, row), micros(last, row), last.type());
+          results[row] =
+              first.type().hasNanos() || last.type().hasNanos()
+                  ? applyToNanos(first, last, row)
+                  : apply(micros(first, row), micros(last, row), last.type());
         } else if (operation == Operation.TIMESTAMPDIFF) {
-          throw new UserException(
-              "cannot subtract %s from %s: an infinite %s has no distance; leave such rows out with isfinite, or bound them with least and greatest"
-                  .formatted(
-                      Constants.quote(first, row),
-                      Constants.quote(last, row),
-                      (isInfinite(last, row) ? last : first).type()));
+          throw noDistance(first, last, row);
         } else {
           results[row] = last.values()[row];
           anyInfinite = true;
@@ -75,7 +74,44 @@ record DateFunction(Operation operation, DatePart part) implements ScalarFunctio
         nulls[row] = last.isNull(row) || isInfinite(last, row);
       }
     }
-    return toColumn(call.type(), results, nulls);
+    Column column = toColumn(call.type(), results, nulls);
+    if (column instanceof DoubleColumn fractions && last.type().hasNanos()) {
+      for (row = 0; row < rows; row++) {
+        int rest = Nanos.rest(last.values()[row]);
+        if (rest != 0) {
+          fractions.values()[row] =
+              (double) (results[row] * 1000 + rest) / (double) (part.divisor() * 1000);
+        }
+      }
+    }
+    return column;
+  }
+
+  static UserException noDistance(LongColumn first, LongColumn last, int row) {
+    return new UserException(
+        "cannot subtract %s from %s: an infinite %s has no distance; leave such rows out with isfinite, or bound them with least and greatest"
+            .formatted(
+                Constants.quote(first, row),
+                Constants.quote(last, row),
+                (isInfinite(last, row) ? last : first).type()));
+  }
+
+  private long applyToNanos(LongColumn first, LongColumn last, int row) {
+    long from = micros(first, row);
+    long to = micros(last, row);
+    int rest = rest(last, row);
+    if (operation == Operation.TIMESTAMPDIFF) {
+      // A last microsecond that is not complete does not count.
+      int direction = Long.compare(to, from);
+      return part.between(
+          from, Integer.signum(rest(first, row) - rest) == direction ? to - direction : to);
+    }
+    long result = apply(from, to, Type.TIMESTAMP);
+    return operation == Operation.TIMESTAMPADD ? Nanos.of(result, rest) : result;
+  }
+
+  private static int rest(LongColumn column, int row) {
+    return column.type().hasNanos() ? Nanos.rest(column.values()[row]) : 0;
   }
 
   private static boolean isInfinite(LongColumn column, int row) {
@@ -84,7 +120,9 @@ record DateFunction(Operation operation, DatePart part) implements ScalarFunctio
 
   private static long micros(LongColumn column, int row) {
     long value = column.values()[row];
-    return column.type() == Type.DATE ? Math.multiplyExact(value, DatePart.MICROS_PER_DAY) : value;
+    return column.type() == Type.DATE
+        ? Math.multiplyExact(value, DatePart.MICROS_PER_DAY)
+        : column.type().hasNanos() ? Nanos.micros(value) : value;
   }
 
   private long apply(long first, long last, Type type) {

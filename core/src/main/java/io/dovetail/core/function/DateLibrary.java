@@ -1,10 +1,14 @@
 package io.dovetail.core.function;
 
+import static java.util.Objects.requireNonNull;
+
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.DateFunction.Operation;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -55,6 +59,14 @@ final class DateLibrary {
         yield add(unit, call.get(1, Type.BIGINT), temporal(call, 2, unit));
       }
       case "timestampdiff", "date_diff", "datediff" -> difference(call);
+      case "timezone" -> ZoneShift.resolve(call);
+      case "timestamptz" -> {
+        call.expect(1);
+        Expr value = call.get(0);
+        yield Zoned.mark(value.type().isTimestamp() ? value : Coercion.cast(value, Type.TIMESTAMP));
+      }
+      // With other arguments the name is left to the user's joins.
+      case "overlaps" -> call.size() == 4 ? Overlaps.resolve(call) : null;
       case "make_date" ->
           call.bind(DateConversion.MAKE_DATE, Type.DATE, 3, Type.BIGINT, Type.BIGINT, Type.BIGINT);
       case "to_timestamp" -> call.bind(DateConversion.TO_TIMESTAMP, Type.TIMESTAMP, 1, Type.DOUBLE);
@@ -68,10 +80,10 @@ final class DateLibrary {
   }
 
   static boolean isTemporal(Expr expr) {
-    return expr.type() == Type.DATE || expr.type() == Type.TIME || expr.type() == Type.TIMESTAMP;
+    return expr.type() == Type.DATE || expr.type() == Type.TIME || expr.type().isTimestamp();
   }
 
-  /** A date plus or minus days, or the days between two dates. */
+  /** A date plus or minus days, the days between two dates, or the INTERVAL between two times. */
   static Expr arithmetic(Arithmetic operator, Signature call) {
     Expr left = call.get(0);
     Expr right = call.get(1);
@@ -88,6 +100,22 @@ final class DateLibrary {
       List<Expr> dates = call.all(Type.DATE);
       return apply(Operation.TIMESTAMPDIFF, DatePart.DAY, Type.BIGINT, dates.get(1), dates.get(0));
     }
+    if (operator == Arithmetic.ADD
+        && left.type() != Type.DATE
+        && Constants.valueOf(right) instanceof String) {
+      return requireNonNull(
+          IntervalLibrary.resolve(
+              new Signature(call.name(), List.of(left, Coercion.cast(right, Type.INTERVAL)))));
+    }
+    Optional<Type> common = Coercion.commonType(List.of(left, right));
+    if (operator == Arithmetic.SUBTRACT && common.isPresent()) {
+      List<Expr> times = call.all(common.get());
+      return TimeArithmetic.of(
+          operator,
+          common.get().hasNanos() ? Type.INTERVAL_NS : Type.INTERVAL,
+          times.get(0),
+          times.get(1));
+    }
     throw new UserException(
         "cannot compute %s %s %s; move a time with + INTERVAL '1' HOUR, or measure with date_diff('second', from, to)"
             .formatted(left.type(), operator.sqlName(), right.type()));
@@ -97,7 +125,7 @@ final class DateLibrary {
     return expr.type() == Type.BIGINT || (Constants.isNull(expr) && expr.type() != Type.DATE);
   }
 
-  private static Expr add(DatePart unit, Expr amount, Expr value) {
+  static Expr add(DatePart unit, Expr amount, Expr value) {
     Type type = value.type() == Type.DATE && unit.isWithinDay() ? Type.TIMESTAMP : value.type();
     return apply(Operation.TIMESTAMPADD, unit, type, amount, value);
   }
@@ -106,8 +134,8 @@ final class DateLibrary {
     call.expect(3);
     DatePart unit = part(call, true);
     Signature ends = new Signature(call.name(), call.arguments().subList(1, 3));
-    boolean ofTimes = ends.arguments().stream().anyMatch(end -> end.type() == Type.TIME);
-    if (ofTimes) {
+    if (ends.arguments().stream()
+        .anyMatch(end -> end.type() == Type.TIME || end.type() == Type.TIMESTAMP_NS)) {
       ends = new Signature(call.name(), ends.unified());
     }
     return apply(
@@ -119,6 +147,9 @@ final class DateLibrary {
   }
 
   private static Expr extract(DatePart part, Signature call, int index) {
+    if (call.arguments().get(index).type().isInterval()) {
+      return IntervalField.of(part, call.arguments().get(index));
+    }
     Type type = part.divisor() > 1 ? Type.DOUBLE : Type.BIGINT;
     return apply(Operation.EXTRACT, part, type, temporal(call, index, part));
   }
@@ -127,13 +158,23 @@ final class DateLibrary {
     return new Call(new DateFunction(operation, part), type, List.of(arguments));
   }
 
-  private static Expr temporal(Signature call, int index, DatePart part) {
+  static Expr temporal(Signature call, int index, DatePart part) {
     Expr value = call.get(index);
     if (value.type() == Type.TIME && !part.isWithinDay() && part != DatePart.EPOCH) {
       throw new UserException(
           call.name() + ": a TIME has no " + part.sqlName() + "; use a DATE or a TIMESTAMP");
     }
-    return isTemporal(value) ? value : call.get(index, Type.TIMESTAMP);
+    return isTemporal(value) ? value : timestamp(call, index);
+  }
+
+  /** An argument as a timestamp of the precision that it has. */
+  static Expr timestamp(Signature call, int index) {
+    return call.get(
+        index,
+        Coercion.commonType(
+                List.of(
+                    call.get(index), new Literal(Type.TIMESTAMP, LocalDate.EPOCH.atStartOfDay())))
+            .orElse(Type.TIMESTAMP));
   }
 
   private static DatePart part(Signature call, boolean unitsOnly) {

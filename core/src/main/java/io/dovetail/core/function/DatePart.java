@@ -74,6 +74,16 @@ enum DatePart {
     return micros;
   }
 
+  /** What a unit is counted in: MONTH, DAY or MICROSECOND. */
+  DatePart base() {
+    return months > 0 ? MONTH : isWithinDay() ? MICROSECOND : DAY;
+  }
+
+  /** How many of its {@link #base} a unit has. */
+  long inBase() {
+    return months > 0 ? months : micros / base().micros;
+  }
+
   boolean isUnit() {
     return micros > 0 || months > 0;
   }

@@ -7,7 +7,8 @@ import java.util.Optional;
 
 /**
  * An expression that is {@code (minuend - subtrahend) / unit}, rounded towards zero, as a
- * difference of two numbers or of two times is. The unit is in the operands' stored longs.
+ * difference of two numbers or of two times is. The unit is in the operands' stored longs, or in
+ * microseconds where those have nanoseconds.
  */
 public record Difference(Expr minuend, Expr subtrahend, long unit) {
   public static Optional<Difference> of(Expr expr) {
@@ -18,6 +19,10 @@ public record Difference(Expr minuend, Expr subtrahend, long unit) {
       return Optional.of(new Difference(call.argument(0), call.argument(1), 1));
     }
     Type type = call.argument(0).type();
+    if (call.function().equals(new TimeArithmetic(Arithmetic.SUBTRACT))
+        && call.type().isInterval()) {
+      return Optional.of(new Difference(call.argument(0), call.argument(1), 1));
+    }
     if (call.function() instanceof DateFunction function
         && function.operation() == DateFunction.Operation.TIMESTAMPDIFF
         && type == call.argument(1).type()) {

@@ -2,6 +2,7 @@ package io.dovetail.core.function;
 
 import io.dovetail.core.data.Type;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -13,7 +14,7 @@ import org.locationtech.jts.geom.Geometry;
 /** The SQL types that Java classes stand for in a user's code, and conversion both ways. */
 public final class JavaTypes {
   public static final String NAMES =
-      "boolean, int, long, float, double, their boxes, BigDecimal, String, LocalDate, LocalTime, LocalDateTime and JTS's Geometry";
+      "boolean, int, long, float, double, their boxes, BigDecimal, String, LocalDate, LocalTime, LocalDateTime, Duration and JTS's Geometry";
 
   private static final Map<Class<?>, Type> TYPES =
       Map.ofEntries(
@@ -27,6 +28,7 @@ public final class JavaTypes {
           Map.entry(LocalDate.class, Type.DATE),
           Map.entry(LocalTime.class, Type.TIME),
           Map.entry(LocalDateTime.class, Type.TIMESTAMP),
+          Map.entry(Duration.class, Type.INTERVAL),
           Map.entry(Geometry.class, Type.GEOMETRY));
 
   private JavaTypes() {}

@@ -12,7 +12,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 
-/** Functions of one number whose result has the same type. */
+/** Functions of one number or interval whose result has the same type. */
 enum NumberFunction implements Infix {
   NEGATE,
   ABS,
@@ -60,7 +60,7 @@ enum NumberFunction implements Infix {
       }
       results[row] = ofLong(values[row]);
     }
-    return new LongColumn(Type.BIGINT, results, rows, column.nulls());
+    return new LongColumn(call.type(), results, rows, column.nulls());
   }
 
   private long ofLong(long x) {

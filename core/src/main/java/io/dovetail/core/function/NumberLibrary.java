@@ -2,6 +2,7 @@ package io.dovetail.core.function;
 
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import java.util.List;
@@ -20,6 +21,10 @@ final class NumberLibrary {
       case "ceil", "ceiling" -> sameType(NumberFunction.CEIL, call);
       case "round" -> toPlaces(NumberFunction.ROUND, Rounding.ROUND, call);
       case "trunc", "truncate" -> toPlaces(NumberFunction.TRUNC, Rounding.TRUNC, call);
+      case "isnan" -> {
+        call.expect(1);
+        yield Comparison.EQUAL.of(call.get(0, Type.DOUBLE), new Literal(Type.DOUBLE, Double.NaN));
+      }
       case "pi" -> {
         call.expect(0);
         yield new Literal(Type.DOUBLE, Math.PI);

@@ -6,6 +6,7 @@ import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.List;
@@ -33,7 +34,11 @@ final class PlainConditions {
           Type.TIME,
           LocalTime.MIDNIGHT,
           Type.TIMESTAMP,
-          LocalDate.EPOCH.atStartOfDay());
+          LocalDate.EPOCH.atStartOfDay(),
+          Type.TIMESTAMP_NS,
+          LocalDate.EPOCH.atStartOfDay(),
+          Type.INTERVAL,
+          Duration.ZERO);
 
   private PlainConditions() {}
 

@@ -17,11 +17,12 @@ public record Signature(String name, List<Expr> arguments) {
 
   /** An argument; folded, so that {@code -2.5} counts as a literal. */
   public Expr get(int index) {
-    return Constants.fold(arguments.get(index));
+    return Constants.foldFully(arguments.get(index));
   }
 
   public Expr get(int index, Type type) {
-    return Coercion.implicit(get(index), type, name);
+    Expr argument = Coercion.implicit(get(index), type, name);
+    return IntervalTerms.is(argument) ? Constants.foldFully(argument) : argument;
   }
 
   public void expect(int count) {

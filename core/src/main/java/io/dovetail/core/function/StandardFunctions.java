@@ -13,9 +13,18 @@ public final class StandardFunctions {
 
   private static Optional<Expr> resolve(String name, List<Expr> arguments) {
     Signature call = new Signature(name, arguments);
-    return Optional.ofNullable(Operators.resolve(call))
+    return Optional.ofNullable(IntervalLibrary.resolve(call))
+        .or(() -> Optional.ofNullable(Operators.resolve(call)))
         .or(() -> Optional.ofNullable(TextLibrary.resolve(call)))
         .or(() -> Optional.ofNullable(NumberLibrary.resolve(call)))
-        .or(() -> Optional.ofNullable(DateLibrary.resolve(call)));
+        .or(() -> Optional.ofNullable(DateLibrary.resolve(call)))
+        .map(result -> keepsZone(call, result) ? Zoned.mark(result) : result);
+  }
+
+  /** The mark of a constant argument is lost as that is folded. */
+  private static boolean keepsZone(Signature call, Expr result) {
+    return result.type().isTimestamp()
+        && !call.name().equals("timezone")
+        && call.arguments().stream().anyMatch(Zoned::is);
   }
 }

@@ -2,13 +2,13 @@ package io.dovetail.core.function;
 
 import io.dovetail.core.data.Boxing;
 import io.dovetail.core.data.Infinity;
+import io.dovetail.core.data.IntervalText;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.Wkb;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -40,8 +40,10 @@ final class TextParser {
       case DOUBLE -> floating(text);
       case DECIMAL -> decimal(text);
       case DATE -> timestamp(text).toLocalDate();
-      case TIME -> Boxing.toTime(microsOfDay(match(TIME, text), 1));
-      case TIMESTAMP -> timestamp(text);
+      case TIME -> Boxing.toTime(nanosOfDay(match(TIME, text), 1) / 1000);
+      case TIMESTAMP, TIMESTAMP_NS -> timestamp(text);
+      case INTERVAL -> IntervalText.parse(text).rounded().length();
+      case INTERVAL_NS -> IntervalText.parse(text).length();
       case GEOMETRY -> Wkt.read(text);
       case VARCHAR, TOKENS -> throw new IllegalStateException("no cast from text to " + type);
     };
@@ -54,7 +56,9 @@ final class TextParser {
       case BIGINT -> "expected a whole number of at most 64 bits";
       case DATE -> "expected a date such as 2024-01-31";
       case TIME -> "expected a time such as 13:45:00";
-      case TIMESTAMP -> "expected a timestamp such as 2024-01-31 13:45:00";
+      case INTERVAL, INTERVAL_NS ->
+          "expected an interval such as 1 day 02:30:00; only a constant can have months or years";
+      case TIMESTAMP, TIMESTAMP_NS -> "expected a timestamp such as 2024-01-31 13:45:00";
       case GEOMETRY -> "expected WKT such as POINT (1 2)";
       default -> "expected a number such as -12.5";
     };
@@ -101,23 +105,23 @@ final class TextParser {
     LocalDateTime local =
         LocalDate.of(number(parts, 1), number(parts, 2), number(parts, 3))
             .atStartOfDay()
-            .plus(microsOfDay(parts, HOUR_GROUP), ChronoUnit.MICROS);
+            .plusNanos(nanosOfDay(parts, HOUR_GROUP));
     String offset = parts.group(OFFSET_GROUP);
     return offset == null ? local : local.minusSeconds(ZoneOffset.of(offset).getTotalSeconds());
   }
 
   /** Up to 24:00:00. A leap second runs into the next minute. */
-  private static long microsOfDay(Matcher parts, int hour) {
+  private static long nanosOfDay(Matcher parts, int hour) {
     String fraction = Objects.requireNonNullElse(parts.group(hour + 3), "");
     int minutes = number(parts, hour + 1);
     int seconds = number(parts, hour + 2);
-    long micros =
-        ((number(parts, hour) * 60L + minutes) * 60 + seconds) * 1_000_000
-            + Integer.parseInt((fraction + "000000").substring(0, 6));
-    if (minutes > 59 || seconds > 60 || micros > Boxing.END_OF_DAY) {
+    long nanos =
+        ((number(parts, hour) * 60L + minutes) * 60 + seconds) * 1_000_000_000
+            + Integer.parseInt((fraction + "000000000").substring(0, 9));
+    if (minutes > 59 || seconds > 60 || nanos / 1000 > Boxing.END_OF_DAY) {
       throw new IllegalArgumentException(parts.group());
     }
-    return micros;
+    return nanos;
   }
 
   private static int number(Matcher parts, int group) {

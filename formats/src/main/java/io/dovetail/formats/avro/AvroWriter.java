@@ -70,9 +70,11 @@ final class AvroWriter implements BlockSink {
       switch (column.type()) {
         case BOOLEAN -> out.writeBoolean(((LongColumn) column).values()[row] != 0);
         case DATE -> out.writeInt(StoredTimes.days(((LongColumn) column).values()[row]));
-        case BIGINT, TIME, TIMESTAMP -> out.writeLong(((LongColumn) column).values()[row]);
+        case BIGINT, TIME, TIMESTAMP, TIMESTAMP_NS ->
+            out.writeLong(((LongColumn) column).values()[row]);
         case DOUBLE -> out.writeDouble(((DoubleColumn) column).values()[row]);
-        case DECIMAL -> out.writeString(ValueText.of(requireNonNull(column.get(row))));
+        case DECIMAL, INTERVAL, INTERVAL_NS ->
+            out.writeString(ValueText.of(requireNonNull(column.get(row))));
         case VARCHAR, GEOMETRY, TOKENS -> {
           // A string is encoded as its UTF-8 bytes are.
           BytesColumn bytes = (BytesColumn) column;

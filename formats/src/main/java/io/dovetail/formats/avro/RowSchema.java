@@ -14,7 +14,7 @@ final class RowSchema {
   /** On a field whose column has a name that Avro forbids. */
   static final String NAME = "dovetail.name";
 
-  /** On the bytes of a GEOMETRY and the string of a DECIMAL. */
+  /** On the bytes of a GEOMETRY and the string of a DECIMAL or an INTERVAL. */
   static final String TYPE = "dovetail.type";
 
   private RowSchema() {}
@@ -48,10 +48,12 @@ final class RowSchema {
       case VARCHAR -> Schema.create(Schema.Type.STRING);
       case DATE -> LogicalTypes.date().addToSchema(Schema.create(Schema.Type.INT));
       case TIME -> LogicalTypes.timeMicros().addToSchema(Schema.create(Schema.Type.LONG));
+      case TIMESTAMP_NS ->
+          LogicalTypes.localTimestampNanos().addToSchema(Schema.create(Schema.Type.LONG));
       case TIMESTAMP ->
           LogicalTypes.localTimestampMicros().addToSchema(Schema.create(Schema.Type.LONG));
       // Avro's decimal needs one scale, fixed before the first row is known.
-      case DECIMAL -> marked(Schema.Type.STRING, type);
+      case DECIMAL, INTERVAL, INTERVAL_NS -> marked(Schema.Type.STRING, type);
       case GEOMETRY -> marked(Schema.Type.BYTES, type);
       case TOKENS -> throw new IllegalArgumentException("tokens are never part of a result");
     };

@@ -52,7 +52,8 @@ record OrcFormat(Map<Integer, Digits> decimals) implements ResultFormat {
       case DOUBLE -> TypeDescription.createDouble();
       case VARCHAR -> TypeDescription.createString();
       case DATE -> TypeDescription.createDate();
-      case TIMESTAMP -> TypeDescription.createTimestamp();
+      case TIMESTAMP, TIMESTAMP_NS -> marked(TypeDescription.createTimestamp(), type);
+      case INTERVAL, INTERVAL_NS -> marked(TypeDescription.createString(), type);
       case DECIMAL ->
           digits.precision() <= Digits.USUAL_PRECISION
               ? TypeDescription.createDecimal().withScale(digits.scale())

@@ -9,6 +9,8 @@ import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.LongColumn;
+import io.dovetail.core.data.Nanos;
+import io.dovetail.core.data.ValueText;
 import io.dovetail.formats.typed.StoredTimes;
 import io.dovetail.schemas.StoredFormat;
 import java.io.IOException;
@@ -107,7 +109,17 @@ final class StripeWriter implements BlockSink {
           ((LongColumnVector) vector).vector[place] =
               StoredTimes.days(((LongColumn) column).values()[row]);
       case TIMESTAMP ->
-          setTimestamp((TimestampColumnVector) vector, place, ((LongColumn) column).values()[row]);
+          setTimestamp(
+              (TimestampColumnVector) vector, place, ((LongColumn) column).values()[row], 0);
+      case TIMESTAMP_NS -> {
+        long stored = ((LongColumn) column).values()[row];
+        setTimestamp(
+            (TimestampColumnVector) vector, place, Nanos.micros(stored), Nanos.rest(stored));
+      }
+      case INTERVAL, INTERVAL_NS -> {
+        byte[] text = ValueText.of(requireNonNull(column.get(row))).getBytes(UTF_8);
+        ((BytesColumnVector) vector).setRef(place, text, 0, text.length);
+      }
       case DOUBLE ->
           ((DoubleColumnVector) vector).vector[place] = ((DoubleColumn) column).values()[row];
       case DECIMAL -> {
@@ -131,10 +143,11 @@ final class StripeWriter implements BlockSink {
    * ORC rounds seconds towards zero, so in the last second before 1970 only the fraction can carry
    * the sign.
    */
-  private static void setTimestamp(TimestampColumnVector vector, int place, long micros) {
-    boolean justBefore = micros < 0 && micros > -MICROS_PER_SECOND;
+  private static void setTimestamp(
+      TimestampColumnVector vector, int place, long micros, int nanos) {
+    boolean justBefore = micros < 0 && micros + Integer.signum(nanos) > -MICROS_PER_SECOND;
     vector.time[place] = justBefore ? 0 : Math.floorDiv(micros, 1000);
     vector.nanos[place] =
-        (justBefore ? (int) micros : Math.floorMod(micros, MICROS_PER_SECOND)) * 1000;
+        (justBefore ? (int) micros : Math.floorMod(micros, MICROS_PER_SECOND)) * 1000 + nanos;
   }
 }

@@ -98,7 +98,8 @@ public record ParquetFormat(Map<Integer, Digits> decimals) implements ResultForm
               .as(
                   LogicalTypeAnnotation.decimalType(
                       digits.scale(), Math.max(Digits.USUAL_PRECISION, digits.precision())));
-      case VARCHAR ->
+      // Parquet's own interval has neither a sign nor microseconds.
+      case VARCHAR, INTERVAL, INTERVAL_NS ->
           Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
       case DATE -> Types.optional(PrimitiveTypeName.INT32).as(LogicalTypeAnnotation.dateType());
       case TIME ->
@@ -109,6 +110,9 @@ public record ParquetFormat(Map<Integer, Digits> decimals) implements ResultForm
               .as(
                   LogicalTypeAnnotation.timestampType(
                       false, LogicalTypeAnnotation.TimeUnit.MICROS));
+      case TIMESTAMP_NS ->
+          Types.optional(PrimitiveTypeName.INT64)
+              .as(LogicalTypeAnnotation.timestampType(false, LogicalTypeAnnotation.TimeUnit.NANOS));
       case GEOMETRY, TOKENS -> Types.optional(PrimitiveTypeName.BINARY);
     };
   }

@@ -8,6 +8,7 @@ import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.LongColumn;
+import io.dovetail.core.data.ValueText;
 import io.dovetail.formats.typed.StoredTimes;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -112,7 +113,10 @@ final class RowGroupWriter implements BlockSink {
     switch (column.type()) {
       case BOOLEAN -> out.write(((LongColumn) column).values()[row] != 0, 0, 1);
       case DATE -> out.write(StoredTimes.days(((LongColumn) column).values()[row]), 0, 1);
-      case BIGINT, TIME, TIMESTAMP -> out.write(((LongColumn) column).values()[row], 0, 1);
+      case INTERVAL, INTERVAL_NS ->
+          out.write(Binary.fromString(ValueText.of(requireNonNull(column.get(row)))), 0, 1);
+      case BIGINT, TIME, TIMESTAMP, TIMESTAMP_NS ->
+          out.write(((LongColumn) column).values()[row], 0, 1);
       case DOUBLE -> out.write(((DoubleColumn) column).values()[row], 0, 1);
       case DECIMAL -> {
         int scale =

@@ -12,6 +12,7 @@ final class TemporalParser {
   private static final int DATE_LENGTH = "2024-01-31".length();
   private static final int MINUTES_LENGTH = "13:45".length();
   private static final int SECONDS_LENGTH = "13:45:00".length();
+  private static final int MICRO_DIGITS = 6;
   private static final long SECOND = 1_000_000;
   private static final long MINUTE = 60 * SECOND;
   private static final long HOUR = 60 * MINUTE;
@@ -79,6 +80,22 @@ final class TemporalParser {
     long offset =
         timeEnd == to ? 0 : offset(text, text[timeEnd] == ' ' ? timeEnd + 1 : timeEnd, to);
     return time == INVALID || offset == INVALID ? INVALID : day * DAY + time - offset;
+  }
+
+  /** The seventh to ninth digits of the fraction in a timestamp, however that is spelt. */
+  static int nanos(byte[] text, int from, int to) {
+    for (int point = from + SECONDS_LENGTH; point < to - MICRO_DIGITS - 1; point++) {
+      if ((text[point] == '.' || text[point] == ',') && text[point - 3] == ':') {
+        int nanos = 0;
+        boolean more = true;
+        for (int digit = 1; digit <= MICRO_DIGITS + 3; digit++) {
+          more = more && point + digit < to && Words.isDigit(text[point + digit]);
+          nanos = nanos * 10 + (more ? text[point + digit] - '0' : 0);
+        }
+        return nanos % 1000;
+      }
+    }
+    return 0;
   }
 
   private static long seconds(byte[] text, int from, int to) {

@@ -2,7 +2,10 @@ package io.dovetail.formats.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.dovetail.core.data.Boxing;
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.IntervalText;
+import io.dovetail.core.data.Nanos;
 import io.dovetail.core.data.Type;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -57,7 +60,8 @@ public final class ValueParser {
       case DOUBLE, DECIMAL -> "a number such as -12.5";
       case DATE -> "a date such as 2024-01-31";
       case TIME -> "a time such as 13:45:00";
-      case TIMESTAMP -> "a timestamp such as 2024-01-31 13:45:00";
+      case INTERVAL, INTERVAL_NS -> "an interval without months, such as 1 day 02:30:00";
+      case TIMESTAMP, TIMESTAMP_NS -> "a timestamp such as 2024-01-31 13:45:00";
       case GEOMETRY -> "WKT such as POINT (1 2)";
       case VARCHAR, TOKENS -> "UTF-8 text";
     };
@@ -78,7 +82,9 @@ public final class ValueParser {
       case BOOLEAN -> truth(text, from, to) != TemporalParser.INVALID;
       case BIGINT -> parseLong(text, from, to);
       case DOUBLE, DECIMAL -> parseDouble(text, from, to);
-      case DATE, TIME, TIMESTAMP -> temporal(type, text, from, to) != TemporalParser.INVALID;
+      case INTERVAL, INTERVAL_NS -> interval(type, text, from, to) != TemporalParser.INVALID;
+      case DATE, TIME, TIMESTAMP, TIMESTAMP_NS ->
+          temporal(type, text, from, to) != TemporalParser.INVALID;
       case GEOMETRY -> shapes.resembles(text, from, to);
       case VARCHAR, TOKENS -> Utf8.isValid(text, from, to);
     };
@@ -137,7 +143,9 @@ public final class ValueParser {
               ? decimals.add(text, from, to, column)
               : styled.rewrite(text, from, to, style)
                   && decimals.add(styled.plain, 0, styled.length, column);
-      case DATE, TIME, TIMESTAMP -> addValid(temporal(column.type(), text, from, to), column);
+      case INTERVAL, INTERVAL_NS -> addValid(interval(column.type(), text, from, to), column);
+      case DATE, TIME, TIMESTAMP, TIMESTAMP_NS ->
+          addValid(temporal(column.type(), text, from, to), column);
       case GEOMETRY -> shapes.add(text, from, to, column);
       case VARCHAR, TOKENS -> addText(text, from, to, column);
     };
@@ -202,7 +210,22 @@ public final class ValueParser {
             && numbers.parseDouble(styled.plain, 0, styled.length);
   }
 
+  private static long interval(Type type, byte[] text, int from, int to) {
+    try {
+      IntervalText parts = IntervalText.parse(new String(text, from, to - from, UTF_8));
+      return type.hasNanos() ? Nanos.of(parts.length()) : Boxing.toMicros(parts.rounded().length());
+    } catch (IllegalArgumentException | ArithmeticException e) {
+      return TemporalParser.INVALID;
+    }
+  }
+
   private long temporal(Type type, byte[] text, int from, int to) {
+    if (type == Type.TIMESTAMP_NS) {
+      long micros = temporal(Type.TIMESTAMP, text, from, to);
+      return micros == TemporalParser.INVALID
+          ? micros
+          : Nanos.of(micros, TemporalParser.nanos(text, from, to));
+    }
     long iso =
         type == Type.DATE
             ? TemporalParser.date(text, from, to)

@@ -184,7 +184,7 @@ public final class IntervalFunctions {
     }
     List<Expr> typed = new Signature(call.name(), written).unified();
     Type type = typed.get(0).type();
-    if (!type.isNumeric() && type != Type.DATE && type != Type.TIME && type != Type.TIMESTAMP) {
+    if (!type.isNumeric() && type != Type.DATE && type != Type.TIME && !type.isTimestamp()) {
       throw new UserException(
           "a span is of numbers, dates or times, not of " + type + "; CAST its ends");
     }

@@ -4,11 +4,14 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Infinity;
+import io.dovetail.core.data.IntervalText;
 import io.dovetail.core.data.LongColumn;
+import io.dovetail.core.data.Nanos;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.ScalarFunction;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -43,6 +46,10 @@ enum SpanLength implements ScalarFunction {
         lengths.addNull();
       } else if (call.type() == Type.BIGINT) {
         lengths.addLong(endless ? Long.MAX_VALUE : end - start);
+      } else if (starts.type().hasNanos() && !endless) {
+        lengths.addDouble(
+            IntervalText.seconds(Duration.between(Nanos.toTimestamp(start), Nanos.toTimestamp(end)))
+                .doubleValue());
       } else {
         // Distant timestamps are further apart than a long can say.
         double micros = end - start >= 0 ? (double) (end - start) : (double) end - (double) start;

@@ -1,5 +1,6 @@
 package io.dovetail.planner.recognise;
 
+import io.dovetail.core.data.Boxing;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Comparison;
@@ -7,16 +8,19 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Difference;
+import io.dovetail.core.function.Overlaps;
 import io.dovetail.interval.sql.EndsKeys;
 import io.dovetail.interval.sql.OrLimit;
 import io.dovetail.interval.sql.OverlapLength;
 import io.dovetail.interval.sql.Shifted;
 import io.dovetail.interval.sql.SpanEnd;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a condition says of two values: {@code lower <= upper}, or {@code <} if strict.
@@ -26,7 +30,10 @@ import java.util.stream.Stream;
 public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, Expr condition) {
   /** In each list a type converts to the later ones, and keeps its order apart from ties. */
   private static final List<List<Type>> WIDENINGS =
-      List.of(List.of(Type.BIGINT, Type.DECIMAL, Type.DOUBLE), List.of(Type.DATE, Type.TIMESTAMP));
+      List.of(
+          List.of(Type.BIGINT, Type.DECIMAL, Type.DOUBLE),
+          List.of(Type.DATE, Type.TIMESTAMP, Type.TIMESTAMP_NS),
+          List.of(Type.INTERVAL, Type.INTERVAL_NS));
 
   /**
    * The inequalities between two inputs that the conditions state, and those that their bands
@@ -104,6 +111,10 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
   }
 
   private static Stream<Inequality> stated(Expr condition) {
+    List<Expr> overlap = Overlaps.needs(condition);
+    if (!overlap.isEmpty()) {
+      return following(overlap, condition);
+    }
     Optional<Expr> unlessNull = OpenEnds.comparisonIn(condition);
     if (unlessNull.isPresent()) {
       return stated(unlessNull.get())
@@ -137,13 +148,10 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
   private Stream<Inequality> implied(List<Inequality> all) {
     Optional<List<Expr>> overlap = OverlapLength.needs(upper);
     if (overlap.isPresent()) {
-      return startsAboveZero()
-          ? overlap.get().stream()
-              .flatMap(Inequality::stated)
-              .map(found -> new Inequality(found.lower, found.upper, false, false, condition))
-          : Stream.empty();
+      return startsAboveZero() ? following(overlap.get(), condition) : Stream.empty();
     }
-    if (upper instanceof Literal limit && limit.value() instanceof Number most) {
+    Number most = amount(upper);
+    if (most != null) {
       if (lower instanceof Call call && call.function().sqlName().equals("abs")) {
         return Difference.of(call.argument(0)).stream()
             .flatMap(
@@ -161,12 +169,29 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
                     other ->
                         other.lower.equals(upper)
                             && other.upper instanceof Literal limit
-                            && limit.value() instanceof Double most
-                            && !most.isNaN());
-    if (isNumber && lower instanceof Literal limit && limit.value() instanceof Number least) {
+                            && limit.value() instanceof Double real
+                            && !real.isNaN());
+    Number least = amount(lower);
+    if (isNumber && least != null) {
       return Difference.of(upper).stream().flatMap(difference -> bound(difference, least, false));
     }
     return Stream.empty();
+  }
+
+  /** What comparisons state that follow from a condition, and say less than it. */
+  private static Stream<Inequality> following(List<Expr> comparisons, Expr condition) {
+    return comparisons.stream()
+        .flatMap(Inequality::stated)
+        .map(found -> new Inequality(found.lower, found.upper, false, false, condition));
+  }
+
+  /** A constant number, or the microseconds of a constant interval; else null. */
+  private static @Nullable Number amount(Expr limit) {
+    Object value = limit instanceof Literal constant ? constant.value() : null;
+    if (value instanceof Duration length) {
+      return Boxing.toMicros(length);
+    }
+    return value instanceof Number number ? number : null;
   }
 
   private boolean startsAboveZero() {
@@ -187,7 +212,8 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
     Number amount;
     if (limit instanceof Long whole
         && Math.abs((double) whole) + 1 < 0x1p62 / (double) difference.unit()) {
-      amount = whole * difference.unit() + (fromAbove ? 1 : -1) * (difference.unit() - 1);
+      long hidden = difference.unit() - (difference.minuend().type().hasNanos() ? 0 : 1);
+      amount = whole * difference.unit() + (fromAbove ? hidden : -hidden);
     } else if (limit instanceof Double real && Math.abs(real) < Double.MAX_VALUE) {
       amount = fromAbove ? Math.nextUp(real) : Math.nextDown(real);
     } else {
