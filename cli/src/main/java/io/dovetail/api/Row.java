@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a result. A value is null, or a {@code Boolean}, {@code Long}, {@code Double}, {@code
- * BigDecimal}, {@code String}, {@code LocalDate}, {@code LocalTime}, {@code LocalDateTime} or JTS
- * {@code Geometry}.
+ * BigDecimal}, {@code String}, {@code LocalDate}, {@code LocalTime}, {@code LocalDateTime}, {@code
+ * Duration} or JTS {@code Geometry}.
  */
 public final class Row {
   private final List<String> columns;

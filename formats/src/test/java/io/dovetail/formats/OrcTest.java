@@ -94,7 +94,7 @@ class OrcTest extends FileTest {
                 "ab",
                 new BigDecimal("12.50"),
                 LocalDate.of(1500, 1, 1),
-                LocalDateTime.parse("2024-07-01T12:00:00.123456"),
+                LocalDateTime.parse("2024-07-01T12:00:00.123456789"),
                 "{\"due\":[\"1970-01-01\"]}",
                 "7"));
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dovetail.core.data.Boxing;
 import io.dovetail.core.data.Field;
+import io.dovetail.core.data.Nanos;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Comparison;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -80,6 +82,55 @@ class TypedFilesTest extends FileTest {
         .isEqualTo(rows);
     assertRefused(
         () -> store("far." + format, "d DATE", row(LocalDate.of(9_000_000, 1, 1))), "9000000");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"parquet", "avro", "orc", "csv", "jsonl"})
+  void keepsNanoseconds(String format) throws IOException {
+    List<List<Object>> rows = new ArrayList<>();
+    for (long nanos :
+        new long[] {
+          -1_000_000_001,
+          -1_000_000_000,
+          -999_999_999,
+          -1_000_001,
+          -1,
+          0,
+          1,
+          1_714_642_200_000_001_200L
+        }) {
+      rows.add(row(Nanos.toTimestamp(nanos), LocalDateTime.parse("9999-12-31T23:59:59.999999")));
+    }
+    rows.add(row(LocalDateTime.MAX, LocalDateTime.MIN));
+    rows.add(row(null, null));
+    Scan scan = Scan.of(storeAll("t." + format, "fine TIMESTAMP_NS, far TIMESTAMP_NS", rows));
+    assertThat(scan.rows()).isEqualTo(rows);
+    assertThat(scan.columns())
+        .isEqualTo(
+            "fine TIMESTAMP_NS, far " + (format.equals("orc") ? "TIMESTAMP_NS" : "TIMESTAMP"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"parquet", "avro"})
+  void writesMicrosecondsWhereNanosecondsEnd(String format) throws IOException {
+    LocalDateTime fine = LocalDateTime.parse("2024-01-01T00:00:00.000001002");
+    LocalDateTime far = LocalDateTime.parse("2263-01-01T00:00");
+    storeAll("a." + format, "t TIMESTAMP_NS", List.of(row(fine), row(far)));
+    store("b." + format, "t TIMESTAMP_NS", row(fine));
+    assertThat(Scan.of(folder).rows())
+        .containsExactly(row(fine.minusNanos(2)), row(far), row(fine));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"parquet", "avro", "orc", "csv", "jsonl"})
+  void writesIntervalsAsText(String format) throws IOException {
+    List<Object> lengths = row(Duration.ofHours(-26), Duration.ofDays(1).plusNanos(1));
+    assertThat(
+            Scan.of(storeAll("t." + format, "a INTERVAL, b INTERVAL_NS", List.of(lengths))).rows())
+        .containsExactly(
+            format.equals("avro") || format.equals("orc")
+                ? lengths
+                : row("-1 days -02:00:00", "1 day 00:00:00.000000001"));
   }
 
   private void store(String name, String columns, List<Object> row) throws IOException {

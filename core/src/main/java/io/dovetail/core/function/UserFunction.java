@@ -59,7 +59,11 @@ public record UserFunction(
   }
 
   private static Expr bind(List<Method> methods, Signature call) {
-    List<Type> given = call.arguments().stream().map(Expr::type).toList();
+    List<Type> given =
+        call.arguments().stream()
+            .map(Expr::type)
+            .map(type -> type.isTimestamp() ? Type.TIMESTAMP : type)
+            .toList();
     Method best =
         Collections.max(
             methods,

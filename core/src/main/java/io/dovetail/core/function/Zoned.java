@@ -4,7 +4,6 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Expr;
-import io.dovetail.core.expr.Literal;
 import io.dovetail.core.expr.ScalarFunction;
 import java.util.List;
 
@@ -44,8 +43,6 @@ enum Zoned implements ScalarFunction {
 
   @Override
   public String describe(Call call, List<String> arguments) {
-    return call.argument(0) instanceof Literal
-        ? arguments.get(0)
-        : "CAST(" + arguments.get(0) + " AS TIMESTAMPTZ)";
+    return arguments.get(0);
   }
 }

@@ -10,6 +10,7 @@ import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.LogicalType;
 import org.apache.avro.LogicalTypes;
@@ -83,16 +84,23 @@ record FieldDecoder(Type type, Step step) {
 
   private static FieldDecoder timestamp(StoredTimes.Unit unit) {
     return new FieldDecoder(
-        Type.TIMESTAMP, (in, values) -> values.addLong(StoredTimes.timestamp(in.readLong(), unit)));
+        unit.timestampType(),
+        (in, values) -> values.addLong(StoredTimes.timestamp(in.readLong(), unit)));
   }
 
   private static FieldDecoder text(Schema schema) {
-    boolean isDecimal = isMarked(schema, Type.DECIMAL);
+    Type type =
+        Stream.of(Type.DECIMAL, Type.INTERVAL, Type.INTERVAL_NS)
+            .filter(marked -> isMarked(schema, marked))
+            .findFirst()
+            .orElse(Type.VARCHAR);
     return new FieldDecoder(
-        isDecimal ? Type.DECIMAL : Type.VARCHAR,
+        type,
         (in, values) -> {
           byte[] text = bytes(in);
-          if (isDecimal) {
+          if (type.isInterval()) {
+            StoredBytes.addInterval(text, 0, text.length, values);
+          } else if (type == Type.DECIMAL) {
             StoredBytes.addDecimalText(text, 0, text.length, values);
           } else {
             StoredBytes.addText(text, 0, text.length, values);
@@ -147,6 +155,10 @@ record FieldDecoder(Type type, Step step) {
       return new FieldDecoder(
           types.iterator().next(),
           (in, values) -> branches.get(in.readIndex()).step().read(in, values));
+    }
+    if (types.equals(EnumSet.of(Type.TIMESTAMP, Type.TIMESTAMP_NS))) {
+      return new FieldDecoder(
+          Type.TIMESTAMP_NS, (in, values) -> values.add(branches.get(in.readIndex()).read(in)));
     }
     boolean numbers = types.equals(EnumSet.of(Type.BIGINT, Type.DOUBLE));
     return new FieldDecoder(

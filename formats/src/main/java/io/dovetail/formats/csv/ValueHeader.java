@@ -105,7 +105,10 @@ final class ValueHeader {
   }
 
   private static boolean isTemporal(@Nullable Type type) {
-    return type == Type.DATE || type == Type.TIMESTAMP || type == Type.TIME;
+    return type == Type.DATE
+        || type == Type.TIMESTAMP
+        || type == Type.TIMESTAMP_NS
+        || type == Type.TIME;
   }
 
   private IntStream columns() {

@@ -96,7 +96,7 @@ public final class DeclaredColumns {
                 options.badValue(
                     KEY,
                     name
-                        + " is not a type; the types are BOOLEAN, BIGINT, DOUBLE, DECIMAL, VARCHAR, DATE, TIME, TIMESTAMP, GEOMETRY, and a name with spaces needs double quotes"));
+                        + " is not a type; the types are BOOLEAN, BIGINT, DOUBLE, DECIMAL, VARCHAR, DATE, TIME, TIMESTAMP, TIMESTAMP_NS, INTERVAL, GEOMETRY, and a name with spaces needs double quotes"));
   }
 
   public List<Entry> entries() {

@@ -23,7 +23,7 @@ final class Feature {
           boolean mayBeDate =
               (text.length() > 4 && text.charAt(4) == '-') || Infinity.parse(text).isPresent();
           Type type = mayBeDate ? detect(parser) : Type.VARCHAR;
-          yield type == Type.DATE || type == Type.TIMESTAMP ? type : Type.VARCHAR;
+          yield type == Type.DATE || type.isTimestamp() ? type : Type.VARCHAR;
         }
         default -> Type.VARCHAR;
       };

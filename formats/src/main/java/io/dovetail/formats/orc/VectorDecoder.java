@@ -1,6 +1,7 @@
 package io.dovetail.formats.orc;
 
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.Nanos;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
 import io.dovetail.formats.typed.BadValue;
@@ -57,14 +58,9 @@ record VectorDecoder(Type type, Step step) {
               Type.DOUBLE,
               (vector, row, values) -> values.addDouble(((DoubleColumnVector) vector).vector[row]));
       case TIMESTAMP, TIMESTAMP_INSTANT ->
-          new VectorDecoder(
-              Type.TIMESTAMP,
-              (vector, row, values) -> values.addLong(micros((TimestampColumnVector) vector, row)));
+          timestamp(isMarked(stored, Type.TIMESTAMP) ? Type.TIMESTAMP : Type.TIMESTAMP_NS);
       case DECIMAL -> decimal(stored.getScale());
-      case STRING, VARCHAR, CHAR ->
-          isMarked(stored, Type.DECIMAL)
-              ? bytes(Type.DECIMAL, StoredBytes::addDecimalText)
-              : bytes(Type.VARCHAR, StoredBytes::addText);
+      case STRING, VARCHAR, CHAR -> text(stored);
       case BINARY -> binary(stored);
       case Geometry, Geography -> geometry();
       case UNION -> union(stored.getChildren().stream().map(VectorDecoder::of).toList());
@@ -117,6 +113,28 @@ record VectorDecoder(Type type, Step step) {
           int from = length == 0 ? 0 : bytes.start[row];
           step.read(length == 0 ? new byte[0] : bytes.vector[row], from, from + length, values);
         });
+  }
+
+  private static VectorDecoder timestamp(Type type) {
+    return new VectorDecoder(
+        type,
+        (vector, row, values) -> {
+          TimestampColumnVector times = (TimestampColumnVector) vector;
+          long micros = micros(times, row);
+          values.addLong(
+              type.hasNanos() ? Nanos.of(micros, Math.floorMod(times.nanos[row], 1000)) : micros);
+        });
+  }
+
+  private static VectorDecoder text(TypeDescription stored) {
+    for (Type interval : List.of(Type.INTERVAL, Type.INTERVAL_NS)) {
+      if (isMarked(stored, interval)) {
+        return bytes(interval, StoredBytes::addInterval);
+      }
+    }
+    return isMarked(stored, Type.DECIMAL)
+        ? bytes(Type.DECIMAL, StoredBytes::addDecimalText)
+        : bytes(Type.VARCHAR, StoredBytes::addText);
   }
 
   private static VectorDecoder binary(TypeDescription stored) {

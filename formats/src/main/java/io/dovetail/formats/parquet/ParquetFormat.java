@@ -9,6 +9,7 @@ import io.dovetail.formats.ResultFormat;
 import io.dovetail.formats.files.ColumnNames;
 import io.dovetail.formats.nested.JsonSyntax;
 import io.dovetail.formats.typed.Digits;
+import io.dovetail.formats.typed.NanoColumns;
 import io.dovetail.schemas.StoredFormat;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,10 +33,12 @@ import org.apache.parquet.schema.Types;
  * Results as Parquet, and as GeoParquet if they have a geometry.
  *
  * @param decimals the digits of each DECIMAL column, which Parquet has to know before the first row
+ * @param nanos the timestamps that are written in nanoseconds
  */
-public record ParquetFormat(Map<Integer, Digits> decimals) implements ResultFormat {
+public record ParquetFormat(Map<Integer, Digits> decimals, NanoColumns nanos)
+    implements ResultFormat {
   public ParquetFormat() {
-    this(Map.of());
+    this(Map.of(), NanoColumns.NONE);
   }
 
   @Override
@@ -45,17 +48,20 @@ public record ParquetFormat(Map<Integer, Digits> decimals) implements ResultForm
 
   @Override
   public boolean needsRows(List<Field> fields) {
-    return Field.types(fields).contains(Type.DECIMAL);
+    return Field.types(fields).contains(Type.DECIMAL)
+        || Field.types(fields).contains(Type.TIMESTAMP_NS);
   }
 
   @Override
   public ResultFormat fittedTo(BlockReader rows) throws IOException {
-    return new ParquetFormat(Digits.of(rows));
+    NanoColumns.Survey survey = new NanoColumns.Survey();
+    Map<Integer, Digits> digits = Digits.of(rows, survey::add);
+    return new ParquetFormat(digits, survey.result());
   }
 
   @Override
   public BlockSink open(List<Field> fields, OutputStream out) throws IOException {
-    return new RowGroupWriter(schema(fields), metadata(fields), out);
+    return nanos.counting(new RowGroupWriter(schema(fields), metadata(fields), out));
   }
 
   @Override
@@ -80,10 +86,12 @@ public record ParquetFormat(Map<Integer, Digits> decimals) implements ResultForm
 
   private MessageType schema(List<Field> fields) {
     List<String> names = names(fields);
+    List<Field> declared = nanos.declared(fields);
     Types.MessageTypeBuilder schema = Types.buildMessage();
     for (int i = 0; i < fields.size(); i++) {
       schema.addField(
-          stored(fields.get(i).type(), decimals.getOrDefault(i, Digits.LEAST)).named(names.get(i)));
+          stored(declared.get(i).type(), decimals.getOrDefault(i, Digits.LEAST))
+              .named(names.get(i)));
     }
     return schema.named("row");
   }

@@ -34,14 +34,14 @@ final class RowGroupFilter {
     if (call.argument(0) instanceof Literal && !(call.argument(1) instanceof Literal)) {
       return excludes(comparison.flipped().of(call.argument(1), call.argument(0)), chunks);
     }
-    // A cast between numbers, or from a date to a timestamp, keeps the order.
+    // A cast between numbers, or to a timestamp, keeps the order.
     Expr value = call.argument(0);
     Expr inner =
         value instanceof Call cast
                 && cast.function() == Cast.STRICT
                 && (cast.type() == Type.DOUBLE
                     || cast.type() == Type.DECIMAL
-                    || cast.type() == Type.TIMESTAMP)
+                    || cast.type().isTimestamp())
                 && cast.argument(0).type().storage() != Type.Storage.DOUBLES
                 && cast.argument(0).type() != Type.VARCHAR
             ? cast.argument(0)

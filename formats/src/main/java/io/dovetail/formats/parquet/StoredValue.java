@@ -1,6 +1,7 @@
 package io.dovetail.formats.parquet;
 
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.Nanos;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.typed.StoredBytes;
 import io.dovetail.formats.typed.StoredTimes;
@@ -63,14 +64,14 @@ final class StoredValue extends PrimitiveConverter {
     return switch (stored.getPrimitiveTypeName()) {
       case BOOLEAN -> Type.BOOLEAN;
       case FLOAT, DOUBLE -> Type.DOUBLE;
-      case INT96 -> Type.TIMESTAMP;
+      case INT96 -> Type.TIMESTAMP_NS;
       case INT32, INT64 ->
           logical instanceof DateLogicalTypeAnnotation
               ? Type.DATE
               : logical instanceof TimeLogicalTypeAnnotation
                   ? Type.TIME
-                  : logical instanceof TimestampLogicalTypeAnnotation
-                      ? Type.TIMESTAMP
+                  : logical instanceof TimestampLogicalTypeAnnotation moment
+                      ? StoredTimes.Unit.valueOf(moment.getUnit().name()).timestampType()
                       : Type.BIGINT;
       case BINARY, FIXED_LEN_BYTE_ARRAY ->
           isWkb
@@ -111,7 +112,7 @@ final class StoredValue extends PrimitiveConverter {
                   : BigDecimal.valueOf(value, scale));
       case DATE -> values.addLong(StoredTimes.date(value));
       case TIME -> values.addLong(StoredTimes.time(value, unit));
-      case TIMESTAMP -> values.addLong(StoredTimes.timestamp(value, unit));
+      case TIMESTAMP, TIMESTAMP_NS -> values.addLong(StoredTimes.timestamp(value, unit));
       default -> values.addLong(value);
     }
   }
@@ -123,12 +124,14 @@ final class StoredValue extends PrimitiveConverter {
       case DECIMAL -> StoredBytes.addDecimal(bytes, scale, values);
       case DOUBLE -> values.addDouble(halfPrecision((bytes[1] & 0xff) << 8 | (bytes[0] & 0xff)));
       case GEOMETRY -> StoredBytes.addGeometry(bytes, values);
-      case TIMESTAMP -> {
+      case TIMESTAMP_NS -> {
         // Spark's far years overflow as it writes them, and come right by overflowing back.
         ByteBuffer nanosAndDay = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        values.addLong(
-            Math.floorDiv(nanosAndDay.getLong(), 1000)
-                + (nanosAndDay.getInt() - JULIAN_DAY_OF_EPOCH) * MICROS_PER_DAY);
+        long nanos = nanosAndDay.getLong();
+        long micros =
+            Math.floorDiv(nanos, 1000L)
+                + (nanosAndDay.getInt() - JULIAN_DAY_OF_EPOCH) * MICROS_PER_DAY;
+        values.addLong(Nanos.of(micros, Math.floorMod(nanos, 1000)));
       }
       default -> addText(bytes);
     }

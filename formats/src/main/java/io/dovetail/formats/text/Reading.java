@@ -18,12 +18,16 @@ enum Reading {
   COMMA_NUMBER(Type.DOUBLE, Style.COMMA),
   DATE(Type.DATE, Style.PLAIN),
   TIMESTAMP(Type.TIMESTAMP, Style.PLAIN),
+  TIMESTAMP_NS(Type.TIMESTAMP_NS, Style.PLAIN),
   DAY_FIRST_DATE(Type.DATE, Style.DAY_FIRST),
   DAY_FIRST_TIMESTAMP(Type.TIMESTAMP, Style.DAY_FIRST),
+  DAY_FIRST_TIMESTAMP_NS(Type.TIMESTAMP_NS, Style.DAY_FIRST),
   MONTH_FIRST_DATE(Type.DATE, Style.MONTH_FIRST),
   MONTH_FIRST_TIMESTAMP(Type.TIMESTAMP, Style.MONTH_FIRST),
+  MONTH_FIRST_TIMESTAMP_NS(Type.TIMESTAMP_NS, Style.MONTH_FIRST),
   YEAR_FIRST_DATE(Type.DATE, Style.YEAR_FIRST),
   YEAR_FIRST_TIMESTAMP(Type.TIMESTAMP, Style.YEAR_FIRST),
+  YEAR_FIRST_TIMESTAMP_NS(Type.TIMESTAMP_NS, Style.YEAR_FIRST),
   /** Each value is a date in one order or another, perhaps with a year of two digits. */
   SOME_DATE(Type.TIMESTAMP, Style.PLAIN),
   TIME(Type.TIME, Style.PLAIN),
@@ -44,6 +48,6 @@ enum Reading {
   }
 
   boolean isOfDates() {
-    return type == Type.DATE || type == Type.TIMESTAMP;
+    return type == Type.DATE || type.isTimestamp();
   }
 }

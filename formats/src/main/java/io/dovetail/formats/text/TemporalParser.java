@@ -12,6 +12,7 @@ final class TemporalParser {
   private static final int DATE_LENGTH = "2024-01-31".length();
   private static final int MINUTES_LENGTH = "13:45".length();
   private static final int SECONDS_LENGTH = "13:45:00".length();
+  private static final int SHORTEST_TIMESTAMP = "1/1/24 1:00:00".length();
   private static final int MICRO_DIGITS = 6;
   private static final long SECOND = 1_000_000;
   private static final long MINUTE = 60 * SECOND;
@@ -84,7 +85,7 @@ final class TemporalParser {
 
   /** The seventh to ninth digits of the fraction in a timestamp, however that is spelt. */
   static int nanos(byte[] text, int from, int to) {
-    for (int point = from + SECONDS_LENGTH; point < to - MICRO_DIGITS - 1; point++) {
+    for (int point = from + SHORTEST_TIMESTAMP; point < to - MICRO_DIGITS - 1; point++) {
       if ((text[point] == '.' || text[point] == ',') && text[point - 3] == ':') {
         int nanos = 0;
         boolean more = true;

@@ -53,7 +53,10 @@ public final class TypeGuess {
     if (known.isNumeric() && seen.isNumeric()) {
       return Type.DOUBLE;
     }
-    return hasDate(known) && hasDate(seen) ? Type.TIMESTAMP : Type.VARCHAR;
+    if (!hasDate(known) || !hasDate(seen)) {
+      return Type.VARCHAR;
+    }
+    return known.hasNanos() || seen.hasNanos() ? Type.TIMESTAMP_NS : Type.TIMESTAMP;
   }
 
   /** Makes it look out for the {@link #firstMisfit}, in a column that so far had this type. */
@@ -220,6 +223,6 @@ public final class TypeGuess {
   }
 
   private static boolean hasDate(Type type) {
-    return type == Type.DATE || type == Type.TIMESTAMP;
+    return type == Type.DATE || type.isTimestamp();
   }
 }

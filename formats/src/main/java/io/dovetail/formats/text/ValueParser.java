@@ -119,6 +119,9 @@ public final class ValueParser {
       return Type.DOUBLE;
     }
     if (TemporalParser.timestamp(text, from, to) != TemporalParser.INVALID) {
+      if (TemporalParser.nanos(text, from, to) != 0) {
+        return Type.TIMESTAMP_NS;
+      }
       return TemporalParser.date(text, from, to) == TemporalParser.INVALID
           ? Type.TIMESTAMP
           : Type.DATE;
@@ -220,12 +223,19 @@ public final class ValueParser {
   }
 
   private long temporal(Type type, byte[] text, int from, int to) {
-    if (type == Type.TIMESTAMP_NS) {
-      long micros = temporal(Type.TIMESTAMP, text, from, to);
-      return micros == TemporalParser.INVALID
-          ? micros
-          : Nanos.of(micros, TemporalParser.nanos(text, from, to));
+    long value = daysOrMicros(type, text, from, to);
+    if (value == TemporalParser.INVALID || !type.isTimestamp()) {
+      return value;
     }
+    int nanos = TemporalParser.nanos(text, from, to);
+    if (type.hasNanos()) {
+      return Nanos.of(value, nanos);
+    }
+    // Only a declared TIMESTAMP drops digits; a detected one widens.
+    return nanos == 0 || declared ? value : TemporalParser.INVALID;
+  }
+
+  private long daysOrMicros(Type type, byte[] text, int from, int to) {
     long iso =
         type == Type.DATE
             ? TemporalParser.date(text, from, to)

@@ -129,7 +129,7 @@ public final class Verdicts {
 
   private static @Nullable Reading dates(Reading first, Set<Reading> possible) {
     boolean bothOrders =
-        first.style == Style.DAY_FIRST && possible.contains(Reading.MONTH_FIRST_TIMESTAMP);
+        first.style == Style.DAY_FIRST && possible.contains(Reading.MONTH_FIRST_TIMESTAMP_NS);
     return bothOrders || first == Reading.SOME_DATE ? null : first;
   }
 

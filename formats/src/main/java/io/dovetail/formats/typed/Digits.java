@@ -1,6 +1,7 @@
 package io.dovetail.formats.typed;
 
 import io.dovetail.core.data.BlockReader;
+import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.Type;
 import java.io.IOException;
 import java.io.Serializable;
@@ -18,9 +19,15 @@ public record Digits(int whole, int scale) implements Serializable {
 
   /** By column, for formats that must know them before the first row. */
   public static Map<Integer, Digits> of(BlockReader rows) throws IOException {
+    return of(rows, block -> {});
+  }
+
+  /** Also shows the rows to another survey. */
+  public static Map<Integer, Digits> of(BlockReader rows, BlockSink other) throws IOException {
     Map<Integer, Digits> most = new HashMap<>();
     rows.drainTo(
         block -> {
+          other.accept(block);
           for (int i = 0; i < block.columns().size(); i++) {
             for (int row = 0; block.column(i).type() == Type.DECIMAL && row < block.rows(); row++) {
               if (block.column(i).get(row) instanceof BigDecimal value) {

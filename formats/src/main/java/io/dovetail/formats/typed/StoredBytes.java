@@ -64,4 +64,11 @@ public final class StoredBytes {
       throw new BadValue(Excerpt.of(text) + " is not a DECIMAL");
     }
   }
+
+  /** An interval that a result holds as text. */
+  public static void addInterval(byte[] bytes, int from, int to, ColumnBuilder values) {
+    if (!new ValueParser(true).add(bytes, from, to, values)) {
+      throw new BadValue("a value is not " + ValueParser.example(values.type()));
+    }
+  }
 }

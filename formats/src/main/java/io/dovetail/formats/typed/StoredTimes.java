@@ -3,6 +3,8 @@ package io.dovetail.formats.typed;
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Boxing;
 import io.dovetail.core.data.Infinity;
+import io.dovetail.core.data.Nanos;
+import io.dovetail.core.data.Type;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -21,7 +23,11 @@ public final class StoredTimes {
   public enum Unit {
     MILLIS,
     MICROS,
-    NANOS
+    NANOS;
+
+    public Type timestampType() {
+      return this == NANOS ? Type.TIMESTAMP_NS : Type.TIMESTAMP;
+    }
   }
 
   public static long date(long days) {
@@ -43,11 +49,14 @@ public final class StoredTimes {
     return (int) date;
   }
 
+  /** As the unit's {@link Unit#timestampType} stores it. */
   public static long timestamp(long count, Unit unit) {
     if (count == Infinity.POSITIVE || count <= Infinity.NEGATIVE) {
       return Math.max(count, Infinity.NEGATIVE);
     }
-    return micros(count, unit);
+    return unit == Unit.NANOS
+        ? Nanos.of(micros(count, unit), Math.floorMod(count, THOUSAND))
+        : micros(count, unit);
   }
 
   public static long time(long count, Unit unit) {

@@ -5,8 +5,8 @@ import io.dovetail.core.data.Field;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.InputFile;
+import io.dovetail.formats.text.TypeGuess;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -60,8 +60,11 @@ final class UnitedColumn {
     if (found.stream().allMatch(Type::isNumeric)) {
       return Optional.of(found.contains(Type.DOUBLE) ? Type.DOUBLE : Type.DECIMAL);
     }
-    return found.equals(EnumSet.of(Type.DATE, Type.TIMESTAMP))
-        ? Optional.of(Type.TIMESTAMP)
+    if (found.stream().allMatch(Type::isInterval)) {
+      return Optional.of(Type.INTERVAL_NS);
+    }
+    return found.stream().allMatch(type -> type == Type.DATE || type.isTimestamp())
+        ? found.stream().reduce(TypeGuess::widen)
         : Optional.empty();
   }
 

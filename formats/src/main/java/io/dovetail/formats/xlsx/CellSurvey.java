@@ -32,7 +32,7 @@ final class CellSurvey {
       if (stored != null) {
         return TypeGuess.widen(spelt, stored);
       }
-      if (spelt == Type.DATE || spelt == Type.TIMESTAMP) {
+      if (spelt == Type.DATE || spelt == Type.TIMESTAMP || spelt == Type.TIMESTAMP_NS) {
         return spelt;
       }
       return spelt != null || missing ? Type.VARCHAR : null;
