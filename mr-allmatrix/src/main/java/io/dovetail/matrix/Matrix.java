@@ -1,10 +1,10 @@
 package io.dovetail.matrix;
 
 import io.dovetail.core.data.RadixOrder;
+import io.dovetail.interval.borders.Borders;
 import io.dovetail.interval.multiway.Component;
 import io.dovetail.interval.multiway.IntervalQuery;
 import io.dovetail.interval.rccis.Axis;
-import io.dovetail.joins.sample.Borders;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;

@@ -2,6 +2,7 @@ package io.dovetail.matrix;
 
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
+import io.dovetail.interval.borders.Borders;
 import io.dovetail.interval.multiway.Component;
 import io.dovetail.interval.multiway.IntervalQuery;
 import io.dovetail.interval.multiway.Stretches;
@@ -10,7 +11,6 @@ import io.dovetail.interval.rccis.Axis;
 import io.dovetail.interval.rccis.Marking;
 import io.dovetail.interval.rccis.Marks;
 import io.dovetail.joins.engine.JoinOutput;
-import io.dovetail.joins.sample.Borders;
 import io.dovetail.joins.sample.PairSample;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-/** Blocks as bytes: in the shuffle, in spill files and in the Avro containers between jobs. */
+/** Blocks and plans in files: the Avro containers between jobs, and the slices that read them. */
 @NullMarked
 package io.dovetail.core.store;
 

@@ -1,6 +1,6 @@
 package io.dovetail.interval.local;
 
-import io.dovetail.joins.sample.Borders;
+import io.dovetail.interval.borders.Borders;
 import io.dovetail.joins.sample.PairSample;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.dovetail.interval.rccis;
 
+import io.dovetail.interval.borders.Borders;
 import io.dovetail.interval.multiway.Component;
 import io.dovetail.interval.multiway.IntervalQuery;
 import io.dovetail.interval.multiway.Vertex;
-import io.dovetail.joins.sample.Borders;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.LongStream;

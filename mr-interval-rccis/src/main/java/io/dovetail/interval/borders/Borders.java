@@ -1,6 +1,7 @@
-package io.dovetail.joins.sample;
+package io.dovetail.interval.borders;
 
 import io.dovetail.core.data.RadixOrder;
+import io.dovetail.joins.sample.PairSample;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;

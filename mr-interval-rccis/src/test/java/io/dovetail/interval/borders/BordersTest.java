@@ -1,7 +1,8 @@
-package io.dovetail.joins.sample;
+package io.dovetail.interval.borders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dovetail.joins.sample.PairSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
