@@ -1,15 +1,24 @@
 package io.dovetail.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchRule;
+import io.dovetail.cli.offender.first.Egg;
+import io.dovetail.cli.offender.second.Hen;
+import io.dovetail.fudj.PartitionedJoin;
+import io.dovetail.joins.equi.HashJoin;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ModuleOrderTest {
-  /** Each module's package, in the order of the parent pom. */
+  /** Each module's packages, in the order of the parent pom. */
   private static final List<String> MODULES =
       List.of(
           "schemas",
@@ -20,30 +29,91 @@ class ModuleOrderTest {
           "joins",
           "interval",
           "matrix",
+          "hqfilter",
           "planner",
           "yarn",
+          "api",
           "cli");
+
+  private static final String TESTS =
+      ModuleOrderTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
-          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(location -> !location.contains(TESTS))
           .importPackages("io.dovetail");
+
+  private static final ArchRule NO_CYCLES =
+      slices().matching("io.dovetail.(**)").should().beFreeOfCycles();
 
   private static String[] packages(List<String> names) {
     return names.stream().map(name -> "io.dovetail." + name + "..").toArray(String[]::new);
   }
 
-  @Test
-  void aModuleUsesOnlyThoseAboveIt() {
-    for (int i = 0; i < MODULES.size() - 1; i++) {
+  private static void checkOrder(List<String> modules) {
+    for (int i = 0; i < modules.size() - 1; i++) {
       noClasses()
           .that()
-          .resideInAnyPackage(packages(MODULES.subList(i, i + 1)))
+          .resideInAnyPackage(packages(modules.subList(i, i + 1)))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(packages(MODULES.subList(i + 1, MODULES.size())))
+          .resideInAnyPackage(packages(modules.subList(i + 1, modules.size())))
           .check(CLASSES);
     }
+  }
+
+  /** Where the classes test for a join's class. The interfaces of fudj-api may be tested for. */
+  private static List<String> joinClassTests(JavaClasses classes) {
+    return classes.stream()
+        .flatMap(owner -> owner.getInstanceofChecks().stream())
+        .filter(check -> check.getRawType().isAssignableTo(PartitionedJoin.class))
+        .filter(check -> !check.getRawType().getPackageName().equals("io.dovetail.fudj"))
+        .map(check -> check.getRawType().getSimpleName() + " " + check.getSourceCodeLocation())
+        .toList();
+  }
+
+  @Test
+  void aModuleUsesOnlyThoseAboveIt() {
+    classes().should().resideInAnyPackage(packages(MODULES)).check(CLASSES);
+    checkOrder(MODULES);
+  }
+
+  @Test
+  void aWrongOrderIsFound() {
+    assertThatThrownBy(() -> checkOrder(List.of("hqfilter", "joins")))
+        .hasMessageContaining("was violated");
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    JavaClasses checked = CLASSES;
+    checked = checked.that(resideOutsideOfPackage("io.dovetail.planner..")); // NOT YET HELD
+    NO_CYCLES.check(checked);
+  }
+
+  @Test
+  void aCycleIsFound() {
+    JavaClasses offenders = new ClassFileImporter().importClasses(Egg.class, Hen.class);
+    assertThatThrownBy(() -> NO_CYCLES.check(offenders)).hasMessageContaining("Cycle detected");
+  }
+
+  @Test
+  void nothingTestsTheClassOfAJoin() {
+    assertThat(joinClassTests(CLASSES)).isEmpty();
+  }
+
+  @Test
+  void aTestOfAJoinsClassIsFound() {
+    record Offender(Object join) {
+      boolean hashes() {
+        return join instanceof HashJoin;
+      }
+    }
+    assertThat(new Offender(new HashJoin()).hashes()).isTrue();
+    assertThat(joinClassTests(new ClassFileImporter().importClasses(Offender.class)))
+        .singleElement()
+        .asString()
+        .startsWith("HashJoin");
   }
 
   @Test
