@@ -41,6 +41,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <avro.version>1.12.2</avro.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <coverage.agent/>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -171,6 +172,12 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-reload4j</artifactId>
         <version>1.7.36</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.mrunit</groupId>
+        <artifactId>mrunit</artifactId>
+        <version>1.1.0</version>
+        <classifier>hadoop2</classifier>
       </dependency>
       <dependency>
         <groupId>com.tngtech.archunit</groupId>
@@ -376,7 +383,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC --add-opens java.base/java.lang=ALL-UNNAMED</argLine>
+            <argLine>@{coverage.agent} -Xmx1g -XX:+UseSerialGC --add-opens java.base/java.lang=ALL-UNNAMED</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
@@ -415,6 +422,42 @@
         <module>bench</module>
         <module>bench/jmh</module>
       </modules>
+    </profile>
+    <!-- All modules' unit tests add to one file, so a module's report counts the tests of the others too:
+           mvn -Pcoverage clean test && mvn -Pcoverage jacoco:report
+         Each module's is in its target/site/jacoco. -->
+    <profile>
+      <id>coverage</id>
+      <properties>
+        <coverage.file>${maven.multiModuleProjectDirectory}/target/jacoco.exec</coverage.file>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <configuration>
+              <dataFile>${coverage.file}</dataFile>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <destFile>${coverage.file}</destFile>
+                  <append>true</append>
+                  <includes>
+                    <include>io.dovetail.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- The formatter check, Error Prone and NullAway. -Dquick leaves them out. -->
     <profile>

@@ -32,7 +32,6 @@
     <dependency>
       <groupId>org.apache.mrunit</groupId>
       <artifactId>mrunit</artifactId>
-      <version>1.1.0</version>
       <classifier>hadoop2</classifier>
       <scope>test</scope>
     </dependency>
