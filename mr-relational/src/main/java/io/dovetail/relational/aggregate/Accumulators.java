@@ -34,6 +34,7 @@ final class Accumulators {
     return switch (type) {
       case BIGINT -> new LongSum(average);
       case DOUBLE -> new DoubleSum(average);
+      case INTERVAL, INTERVAL_NS -> new IntervalSum(type, average);
       case DECIMAL -> new DecimalSum(average);
       default -> throw new IllegalArgumentException("cannot add values of type " + type);
     };

@@ -53,7 +53,8 @@ public enum AggregateFunction {
     return switch (this) {
       case COUNT -> Optional.of(Type.BIGINT);
       case ANY_VALUE, ARG_MIN, ARG_MAX, MODE -> same;
-      case SUM -> same.filter(Type::isNumeric);
+      case SUM -> same.filter(type -> type.isNumeric() || type.isInterval());
+      case AVG -> argument.isNumeric() ? Optional.of(Type.DOUBLE) : same.filter(Type::isInterval);
       case MIN, MAX, PERCENTILE_DISC -> same.filter(AggregateFunction::hasOrder);
       case BOOL_AND, BOOL_OR -> same.filter(Type.BOOLEAN::equals);
       case BIT_AND, BIT_OR -> same.filter(Type.BIGINT::equals);
@@ -101,6 +102,6 @@ public enum AggregateFunction {
   }
 
   private static boolean isTime(Type type) {
-    return type == Type.TIME || type == Type.TIMESTAMP;
+    return type == Type.TIME || type.isTimestamp() || type.isInterval();
   }
 }

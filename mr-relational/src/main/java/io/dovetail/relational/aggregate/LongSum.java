@@ -147,7 +147,11 @@ final class LongSum implements Accumulator {
         .doubleValue();
   }
 
-  private BigInteger total(int group) {
+  long count(int group) {
+    return counts[group];
+  }
+
+  BigInteger total(int group) {
     return BigInteger.valueOf(carries[group]).shiftLeft(64).add(BigInteger.valueOf(lows[group]));
   }
 }

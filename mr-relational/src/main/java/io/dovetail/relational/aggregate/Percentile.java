@@ -7,6 +7,7 @@ import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.Type;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +69,7 @@ final class Percentile implements SortedFold {
     } else if (results.type() == Type.DOUBLE) {
       results.addDouble(between(number(below), number(above)));
     } else {
-      results.addLong(between(ticks(below), ticks(above)));
+      results.addLong(between(results.type(), stored(below), stored(above)));
     }
   }
 
@@ -80,21 +81,21 @@ final class Percentile implements SortedFold {
     return Double.isFinite(gap) ? first + part * gap : (1 - part) * first + part * second;
   }
 
-  private long between(long first, long second) {
+  private long between(Type type, long first, long second) {
     if (Infinity.isInfinite(first) || Infinity.isInfinite(second)) {
       return Infinity.isInfinite(first) ? first : second;
     }
-    // The gap may not fit a long.
-    BigDecimal start = BigDecimal.valueOf(first);
-    BigDecimal step = BigDecimal.valueOf(second).subtract(start).multiply(BigDecimal.valueOf(part));
-    return start.add(step.setScale(0, RoundingMode.HALF_EVEN)).longValueExact();
+    BigInteger start = Ticks.of(type, first);
+    BigDecimal step =
+        new BigDecimal(Ticks.of(type, second).subtract(start)).multiply(BigDecimal.valueOf(part));
+    return Ticks.stored(type, start.add(step.setScale(0, RoundingMode.HALF_EVEN).toBigInteger()));
   }
 
   private static double number(Cell cell) {
     return ((Number) requireNonNull(cell.column().get(cell.row()))).doubleValue();
   }
 
-  private static long ticks(Cell cell) {
+  private static long stored(Cell cell) {
     return StateColumns.longs(cell.column())[cell.row()];
   }
 }

@@ -25,6 +25,7 @@ import io.dovetail.relational.aggregate.AggregateLibrary.Written;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -85,6 +86,26 @@ class AggregateLibraryTest {
         .isNull();
     assertThat(descending("percentile_cont", quarter).describe(column -> "x"))
         .isEqualTo("percentile_cont(0.25) WITHIN GROUP (ORDER BY x DESC)");
+  }
+
+  @Test
+  void intervalsAddAndInterpolateExactly() throws IOException {
+    Duration micro = Duration.ofNanos(1000);
+    assertThat(result("avg", Type.INTERVAL, micro, micro.multipliedBy(2)))
+        .isEqualTo(micro.multipliedBy(2));
+    assertThat(result("median", Type.INTERVAL, micro, micro.multipliedBy(5)))
+        .isEqualTo(micro.multipliedBy(3));
+    // Beyond 282 years, a stored value is no longer a count of nanoseconds.
+    Duration ages = Duration.ofDays(200_000);
+    assertThat(result("sum", Type.INTERVAL_NS, ages, Duration.ofNanos(-7), ages.negated()))
+        .isEqualTo(Duration.ofNanos(-7));
+    assertThat(result("median", Type.INTERVAL_NS, Duration.ofNanos(2), ages))
+        .isEqualTo(ages.dividedBy(2).plusNanos(1));
+    Duration most = Duration.ofDays(100_000_000);
+    assertThat(result("avg", Type.INTERVAL, most, most)).isEqualTo(most);
+    assertThatThrownBy(() -> result("sum", Type.INTERVAL, most, most))
+        .isInstanceOf(UserException.class)
+        .hasMessageContaining("out of range");
   }
 
   @Test

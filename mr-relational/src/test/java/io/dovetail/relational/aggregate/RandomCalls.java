@@ -72,7 +72,7 @@ final class RandomCalls {
         column(type -> AggregateFunction.hasOrder(type) && function.resultType(type).isPresent());
     return switch (function) {
       case COUNT -> random.nextBoolean() ? List.of() : List.of(column(type -> true));
-      case SUM, AVG -> List.of(column(Type::isNumeric));
+      case SUM, AVG -> List.of(ordered);
       case MIN, MAX, ANY_VALUE, BOOL_AND, BOOL_OR, BIT_AND, BIT_OR, MODE -> List.of(ordered);
       case ARG_MIN, ARG_MAX -> List.of(ordered, column(AggregateFunction::hasOrder));
       case STRING_AGG ->

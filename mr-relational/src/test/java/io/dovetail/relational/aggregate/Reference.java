@@ -2,6 +2,7 @@ package io.dovetail.relational.aggregate;
 
 import static java.math.MathContext.DECIMAL128;
 
+import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
@@ -9,6 +10,8 @@ import io.dovetail.core.expr.Literal;
 import io.dovetail.relational.Rows;
 import io.dovetail.relational.SortTerm;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -49,7 +52,7 @@ final class Reference {
     return switch (call.function()) {
       case MIN, BOOL_AND -> Collections.min(values, Rows::compare);
       case MAX, BOOL_OR -> Collections.max(values, Rows::compare);
-      case SUM, AVG -> sum(values, call.function() == AggregateFunction.AVG);
+      case SUM, AVG -> sum(values, call.type(), call.function() == AggregateFunction.AVG);
       case ANY_VALUE -> values.get(0);
       case BIT_AND -> values.stream().map(Long.class::cast).reduce(-1L, (a, b) -> a & b);
       case BIT_OR -> values.stream().map(Long.class::cast).reduce(0L, (a, b) -> a | b);
@@ -119,11 +122,18 @@ final class Reference {
     return place % 1 == 0 ? below : below * (1 - place % 1) + above * (place % 1);
   }
 
-  private static Object sum(List<Object> values, boolean average) {
+  private static Object sum(List<Object> values, Type type, boolean average) {
     if (values.get(0) instanceof Double) {
       // Quarters add exactly.
       return values.stream().map(Double.class::cast).reduce(0.0, Double::sum)
           / (average ? values.size() : 1);
+    }
+    if (values.get(0) instanceof Duration) {
+      BigDecimal nanos =
+          total(values.stream().<Object>map(value -> ((Duration) value).toNanos()).toList());
+      BigDecimal count = BigDecimal.valueOf(average ? values.size() : 1);
+      return Duration.ofNanos(
+          nanos.divide(count, type == Type.INTERVAL ? -3 : 0, RoundingMode.HALF_EVEN).longValue());
     }
     BigDecimal sum = total(values);
     if (average) {
