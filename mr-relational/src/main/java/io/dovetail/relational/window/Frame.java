@@ -46,7 +46,8 @@ public record Frame(Unit unit, Bound start, Bound end, Exclusion exclusion)
    * One end of a frame.
    *
    * @param value of PRECEDING and FOLLOWING. For ROWS and GROUPS, a BIGINT literal that is not
-   *     negative; for RANGE, the one sort key moved by the offset, in the type of that key
+   *     negative; for RANGE, the one sort key moved by the offset, in the type of that key. The
+   *     caller puts a TIME key on a day, as it would wrap at midnight
    */
   public record Bound(Kind kind, @Nullable Expr value) implements Serializable {
     Bound map(UnaryOperator<Expr> change) {

@@ -6,7 +6,6 @@ import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
-import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Nulls;
 import io.dovetail.core.function.Arithmetic;
@@ -16,32 +15,18 @@ import java.util.List;
 
 /**
  * The sort key moved by the offset of a RANGE bound, where PostgreSQL means something else than
- * plain arithmetic: times do not wrap at midnight, and nothing overflows.
+ * plain arithmetic: a BIGINT does not overflow, and an infinity less itself is not NaN.
  */
 final class RangeLimit {
   private final Expr moved;
-  private final Expr key;
 
   /** What an infinity less itself stands for: it leaves out no number. */
   private final double open;
 
   RangeLimit(Expr moved, SortTerm key, boolean isEnd) {
     this.moved = moved;
-    this.key = key.value();
-    this.open = isEnd != key.descending() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-  }
 
-  /** The steps that move a TIME key, applied to a TIMESTAMP in its place. */
-  private Expr onTimestamp(Expr steps, Expr timestamp) {
-    if (steps.equals(key)) {
-      return timestamp;
-    }
-    return steps instanceof Call call && call.function().sqlName().equals("timestampadd")
-        ? new Call(
-            call.function(),
-            Type.TIMESTAMP,
-            List.of(call.argument(0), onTimestamp(call.argument(1), timestamp)))
-        : steps;
+    this.open = isEnd != key.descending() ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
   }
 
   /** A BIGINT that overflows comes out on the wrong side of its key. */
@@ -51,12 +36,7 @@ final class RangeLimit {
         && (call.function() == Arithmetic.ADD || call.function() == Arithmetic.SUBTRACT)) {
       return wrapping(call, block);
     }
-    if (keys.type() == Type.TIME) {
-      Column onFirstDay =
-          new LongColumn(Type.TIMESTAMP, Ranks.longs(keys), block.rows(), keys.nulls());
-      return onTimestamp(moved, new ColumnRef(block.columns().size(), Type.TIMESTAMP))
-          .evaluate(block.with(onFirstDay));
-    }
+
     Column limits = moved.evaluate(block);
     if (!(limits instanceof DoubleColumn doubles)) {
       return limits;

@@ -24,7 +24,6 @@ import io.dovetail.relational.aggregate.AggregateFunction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -71,24 +70,6 @@ class WindowEdgesTest {
         .isEqualTo("2 2 1");
     assertThat(counts(WHOLE, false, values, range(FOLLOWING, up, FOLLOWING, up)))
         .isEqualTo("0 0 0");
-  }
-
-  @Test
-  void timesDoNotWrapAtMidnight() throws IOException {
-    Expr key = new ColumnRef(0, Type.TIME);
-    List<Object> values =
-        Stream.of("00:30", "01:00", "23:00", "23:45").<Object>map(LocalTime::parse).toList();
-    assertThat(
-            counts(
-                key,
-                false,
-                values,
-                range(PRECEDING, moved(key, -1, "hour"), FOLLOWING, moved(key, 1, "hour"))))
-        .isEqualTo("2 2 2 2");
-    assertThat(
-            counts(
-                key, false, values, range(PRECEDING, moved(key, -25, "hour"), CURRENT_ROW, null)))
-        .isEqualTo("1 2 3 4");
   }
 
   @Test
