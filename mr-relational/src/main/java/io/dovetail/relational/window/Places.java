@@ -1,6 +1,7 @@
 package io.dovetail.relational.window;
 
 /** The {@link Ranks} of a block's rows, and the positions after their partitions and peers. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Places(Ranks ranks, long[] partitionEnds, long[] peerEnds) {
   /** From the ends of the block's last row. */
   static Places of(Ranks ranks, long lastPartitionEnd, long lastPeerEnd) {

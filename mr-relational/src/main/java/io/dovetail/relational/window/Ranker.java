@@ -59,15 +59,16 @@ final class Ranker {
         }
       } else {
         for (int row = 1; row < changes.length; row++) {
-          changes[row] = changes[row] || differ(column, row - 1, column, row);
+          changes[row] |= differ(column, row - 1, column, row);
         }
       }
     }
   }
 
   private static boolean differ(Column a, int aRow, Column b, int bRow) {
-    return a.isNull(aRow) || b.isNull(bRow)
-        ? a.isNull(aRow) != b.isNull(bRow)
-        : ValueOrder.compare(a, aRow, b, bRow) != 0;
+    if (a.isNull(aRow) || b.isNull(bRow)) {
+      return a.isNull(aRow) != b.isNull(bRow);
+    }
+    return ValueOrder.compare(a, aRow, b, bRow) != 0;
   }
 }

@@ -13,6 +13,7 @@ import java.util.List;
  *
  * @param first the position of the block's first row
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Ranks(long first, long[] partitionStarts, long[] peerStarts, long[] denseRanks) {
   static Ranks of(long first, Block stored) {
     return new Ranks(

@@ -8,6 +8,7 @@ import java.util.List;
  * For each row, the positions from one up to another, which is not less. Neither falls from one row
  * to the next.
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Spans(long[] from, long[] to) {
   int size() {
     return from.length;

@@ -7,6 +7,7 @@ import io.dovetail.relational.aggregate.AggregateCall;
 /** Merges an aggregate's states, a block of them at a time. */
 record States(AggregateCall call) {
   /** For each of some groups, a row of the states, or -1. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Picks(Block states, int[] rows) {}
 
   Accumulator empty(int groups) {

@@ -154,12 +154,13 @@ record RandomWindows(Random random) {
       return Frame.DEFAULT;
     }
     Frame.Unit unit = pick(List.of(Frame.Unit.values()));
+    List<Frame.Kind> kinds = List.of(Frame.Kind.values());
     int start = random.nextInt(4);
     int end = random.nextInt(Math.max(1, start), 5);
     return new Frame(
         unit,
-        bound(unit, Frame.Kind.values()[start], order),
-        bound(unit, Frame.Kind.values()[end], order),
+        bound(unit, kinds.get(start), order),
+        bound(unit, kinds.get(end), order),
         random.nextBoolean() ? Frame.Exclusion.NO_OTHERS : pick(List.of(Frame.Exclusion.values())));
   }
 
