@@ -53,7 +53,7 @@ public record IntervalText(long months, long days, Duration time) {
     String clock =
         sign
             + ValueText.of(LocalTime.ofNanoOfDay(rest.toNanos() / 1_000_000_000 * 1_000_000_000))
-            + BigDecimal.valueOf(rest.getNano(), 9)
+            + BigDecimal.valueOf(rest.toNanosPart(), 9)
                 .stripTrailingZeros()
                 .toPlainString()
                 .substring(1);

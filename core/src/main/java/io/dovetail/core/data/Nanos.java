@@ -2,6 +2,7 @@ package io.dovetail.core.data;
 
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.temporal.ChronoField;
 
 /**
  * How TIMESTAMP_NS and INTERVAL_NS are stored. A long of nanoseconds ends in 2262, but such values
@@ -36,11 +37,11 @@ public final class Nanos {
   }
 
   public static long of(LocalDateTime timestamp) {
-    return of(Boxing.toMicros(timestamp), timestamp.getNano() % 1000);
+    return of(Boxing.toMicros(timestamp), timestamp.get(ChronoField.NANO_OF_SECOND) % 1000);
   }
 
   public static long of(Duration length) {
-    return of(Boxing.toMicros(length), length.getNano() % 1000);
+    return of(Boxing.toMicros(length), length.toNanosPart() % 1000);
   }
 
   /** Whether a stored value is simply a count of nanoseconds. */

@@ -131,8 +131,8 @@ record IntervalTerms(List<DatePart> units) implements ScalarFunction {
     return new Literal(Type.BIGINT, value);
   }
 
-  private static Expr times(Expr amount, Expr factor) {
-    return factor.equals(whole(1)) ? amount : compute(Arithmetic.MULTIPLY, amount, factor);
+  private static Expr times(Expr left, Expr right) {
+    return right.equals(whole(1)) ? left : compute(Arithmetic.MULTIPLY, left, right);
   }
 
   private static Expr compute(Arithmetic operator, Expr left, Expr right) {

@@ -88,7 +88,7 @@ public enum Overlaps implements ScalarFunction {
         && ValueOrder.compare(laterStart, row, earlierEnd, row) < 0) {
       return true;
     }
-    return ends[first ^ 1].isNull(row) || ends[second ^ 1].isNull(row)
+    return (ends[first ^ 1].isNull(row) || ends[second ^ 1].isNull(row))
         ? null
         : Boolean.valueOf(order == 0);
   }

@@ -28,7 +28,7 @@ final class ZoneNames {
   static ZoneRules rules(Object zone) {
     try {
       return (zone instanceof Duration east
-              ? ZoneOffset.ofTotalSeconds(Math.toIntExact(east.getSeconds()))
+              ? ZoneOffset.ofTotalSeconds(Math.toIntExact(east.toSeconds()))
               : named(zone.toString().toLowerCase(Locale.ROOT)))
           .getRules();
     } catch (DateTimeException | ArithmeticException e) {
