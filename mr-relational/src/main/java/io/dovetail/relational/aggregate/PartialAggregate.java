@@ -25,9 +25,7 @@ record PartialAggregate(PartialLayout layout) implements Operator {
         new FlushingTable(
             plain,
             budget,
-            feeds.isEmpty()
-                ? next::accept
-                : placing(PartialLayout.STATES, layout.keys().size(), next));
+            feeds.isEmpty() ? next : placing(PartialLayout.STATES, layout.keys().size(), next));
     List<BlockSink> fed = new ArrayList<>();
     for (Feed feed : feeds) {
       BlockSink placed = placing(fed.size(), layout.startOf(fed.size()), next);

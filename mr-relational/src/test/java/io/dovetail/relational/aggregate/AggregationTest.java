@@ -56,7 +56,9 @@ class AggregationTest {
                   () ->
                       functions.get(
                           random.nextInt(
-                              random.nextBoolean() ? functions.size() : VAR_SAMP.ordinal())))
+                              random.nextBoolean()
+                                  ? functions.size()
+                                  : functions.indexOf(VAR_SAMP))))
               .limit(random.nextInt(9))
               .map(function -> source.call(function, false))
               .toList();

@@ -79,7 +79,8 @@ final class Reference {
   }
 
   private static Comparator<List<Object>> order(AggregateCall call) {
-    Comparator<List<Object>> order = (a, b) -> 0;
+    // All rows tie on this.
+    Comparator<List<Object>> order = Comparator.comparingInt(List::size);
     for (SortTerm term : call.order()) {
       Comparator<Object> ascending = Rows::compare;
       Comparator<Object> present = term.descending() ? ascending.reversed() : ascending;
