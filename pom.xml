@@ -31,6 +31,8 @@
     <module>mr-allmatrix</module>
     <module>mr-hqfilter</module>
     <module>planner</module>
+    <module>sql</module>
+    <module>engine</module>
     <module>yarn-am</module>
     <module>cli</module>
     <module>minicluster</module>
@@ -113,6 +115,16 @@
       </dependency>
       <dependency>
         <groupId>io.dovetail</groupId>
+        <artifactId>sql</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.dovetail</groupId>
+        <artifactId>engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.dovetail</groupId>
         <artifactId>yarn-am</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -137,11 +149,6 @@
         <groupId>org.apache.avro</groupId>
         <artifactId>avro</artifactId>
         <version>${avro.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.calcite</groupId>
-        <artifactId>calcite-core</artifactId>
-        <version>1.42.0</version>
       </dependency>
       <dependency>
         <groupId>org.locationtech.jts</groupId>
@@ -304,7 +311,7 @@
         <artifactId>leaflet</artifactId>
         <version>1.9.4</version>
       </dependency>
-      <!-- Calcite would bring older ones than Avro and commons-compress need. -->
+      <!-- The versions that Avro and commons-compress need. -->
       <dependency>
         <groupId>commons-io</groupId>
         <artifactId>commons-io</artifactId>

@@ -52,6 +52,11 @@
     </description>
   </property>
   <property>
+    <name>dovetail.recursion.rounds</name>
+    <value>1000</value>
+    <description>How many rounds of WITH RECURSIVE may find rows, before it is taken to be endless and refused.</description>
+  </property>
+  <property>
     <name>dovetail.catalog</name>
     <value>auto</value>
     <description>

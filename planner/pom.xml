@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>planner</artifactId>
-  <description>SQL to join graph, the choice of the next stage, and the stage loop.</description>
+  <description>The logical plan, its rules, and the choice of a physical plan.</description>
 
   <dependencies>
     <dependency>
@@ -20,10 +20,6 @@
     <dependency>
       <groupId>io.dovetail</groupId>
       <artifactId>mr-allmatrix</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.calcite</groupId>
-      <artifactId>calcite-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.hadoop</groupId>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.dovetail</groupId>
-      <artifactId>planner</artifactId>
+      <artifactId>engine</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.hadoop</groupId>

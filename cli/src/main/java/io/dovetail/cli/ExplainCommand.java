@@ -1,7 +1,7 @@
 package io.dovetail.cli;
 
-import io.dovetail.planner.Workspace;
-import io.dovetail.planner.report.PlanText;
+import io.dovetail.engine.Workspace;
+import io.dovetail.engine.report.PlanText;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;

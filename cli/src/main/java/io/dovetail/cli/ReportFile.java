@@ -1,9 +1,9 @@
 package io.dovetail.cli;
 
 import io.dovetail.core.UserException;
-import io.dovetail.planner.report.HtmlReport;
-import io.dovetail.planner.report.JsonReport;
-import io.dovetail.planner.report.Stage;
+import io.dovetail.engine.report.HtmlReport;
+import io.dovetail.engine.report.JsonReport;
+import io.dovetail.engine.report.Stage;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package io.dovetail.cli;
 
-import io.dovetail.planner.Workspace;
+import io.dovetail.engine.Workspace;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.Locations;
 import io.dovetail.core.UserException;
+import io.dovetail.engine.Request;
 import io.dovetail.formats.TableDefinition;
-import io.dovetail.planner.Request;
-import io.dovetail.planner.sql.Script;
-import io.dovetail.planner.sql.Statement;
+import io.dovetail.sql.Script;
+import io.dovetail.sql.Statement;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,9 +1,9 @@
 package io.dovetail.cli;
 
-import io.dovetail.planner.Request;
-import io.dovetail.planner.ResultTarget;
-import io.dovetail.planner.Workspace;
-import io.dovetail.planner.report.Stage;
+import io.dovetail.engine.Request;
+import io.dovetail.engine.ResultTarget;
+import io.dovetail.engine.Workspace;
+import io.dovetail.engine.report.Stage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package io.dovetail.cli;
 
-import io.dovetail.planner.sql.Script;
 import io.dovetail.schemas.StoredBlock;
+import io.dovetail.sql.Script;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

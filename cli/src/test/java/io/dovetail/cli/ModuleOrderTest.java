@@ -1,6 +1,7 @@
 package io.dovetail.cli;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -12,6 +13,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
 import io.dovetail.cli.offender.first.Egg;
 import io.dovetail.cli.offender.second.Hen;
+import io.dovetail.core.job.JobRunner;
 import io.dovetail.fudj.PartitionedJoin;
 import io.dovetail.joins.equi.HashJoin;
 import java.util.List;
@@ -31,6 +33,8 @@ class ModuleOrderTest {
           "matrix",
           "hqfilter",
           "planner",
+          "sql",
+          "engine",
           "yarn",
           "api",
           "cli");
@@ -86,9 +90,7 @@ class ModuleOrderTest {
 
   @Test
   void packagesHaveNoCycles() {
-    JavaClasses checked = CLASSES;
-    checked = checked.that(resideOutsideOfPackage("io.dovetail.planner..")); // NOT YET HELD
-    NO_CYCLES.check(checked);
+    NO_CYCLES.check(CLASSES);
   }
 
   @Test
@@ -133,10 +135,21 @@ class ModuleOrderTest {
   }
 
   @Test
-  void thePlannerKnowsNothingOfYarn() {
+  void thePlannerRunsNoJobAndReadsNoFile() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(List.of("planner")))
+        .resideInAnyPackage(packages(List.of("planner", "sql")))
+        .should()
+        .dependOnClassesThat(
+            belongToAnyOf(JobRunner.class).or(resideInAPackage("org.apache.hadoop.fs..")))
+        .check(CLASSES);
+  }
+
+  @Test
+  void theEngineKnowsNothingOfYarn() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(List.of("planner", "engine")))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.hadoop.yarn..")

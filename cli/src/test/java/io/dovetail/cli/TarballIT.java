@@ -37,7 +37,7 @@ class TarballIT {
     assertThat(parent.toFile().list()).containsExactly(release);
     assertThat(home.resolve("licenses/THIRD-PARTY.txt"))
         .content()
-        .contains("calcite-core", "hadoop-client-api", "leaflet");
+        .contains("avro", "hadoop-client-api", "leaflet");
     String dovetail =
         Files.createSymbolicLink(folder.resolve("dovetail"), home.resolve("bin/dovetail"))
             .toString();

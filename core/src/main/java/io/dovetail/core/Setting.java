@@ -17,6 +17,7 @@ public enum Setting {
   INTERVAL_MULTIWAY("dovetail.interval.multiway"),
   PLANNER("dovetail.planner"),
   JOIN_DUPLICATES("dovetail.join.duplicates"),
+  RECURSION_ROUNDS("dovetail.recursion.rounds"),
   CATALOG("dovetail.catalog"),
   SMALL_JOBS("dovetail.small.jobs"),
   TASK_SLOTS("dovetail.task.slots"),

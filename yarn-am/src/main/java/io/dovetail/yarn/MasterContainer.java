@@ -2,7 +2,7 @@ package io.dovetail.yarn;
 
 import io.dovetail.core.Setting;
 import io.dovetail.core.hadoop.YarnJobs;
-import io.dovetail.planner.JoinCatalog;
+import io.dovetail.engine.JoinCatalog;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -5,9 +5,7 @@ import io.dovetail.core.job.JobPlan;
 import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.MapSplit;
-import io.dovetail.core.job.TaskReport;
 import io.dovetail.core.job.TaskReports;
-import io.dovetail.core.store.Serialized;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -151,10 +149,9 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
           ShutdownHookManager.get().removeShutdownHook(onShutdown);
         }
       }
-      TaskReports reports = new TaskReports();
-      readReports(false, splits.size(), folder, reports);
-      readReports(true, job.getNumReduceTasks(), folder, reports);
-      return reports.result(job.getJobID().toString(), folder.output());
+      return TaskReports.read(
+              folder.output(), splits.size(), job.getNumReduceTasks(), configuration)
+          .result(job.getJobID().toString(), folder.output());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IOException("interrupted while running " + plan.name(), e);
@@ -250,17 +247,6 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
       System.err.println("dovetail: could not stop " + job.getJobID() + ": " + e.getMessage());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    }
-  }
-
-  private void readReports(boolean reducer, int tasks, JobFolder folder, TaskReports reports)
-      throws IOException {
-    for (int index = 0; index < tasks; index++) {
-      reports.add(
-          Serialized.read(
-              new Path(folder.output(), JobFolder.reportName(reducer, index)),
-              TaskReport.class,
-              configuration));
     }
   }
 }

@@ -3,7 +3,7 @@ package io.dovetail.core.hadoop;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.job.RunningTask;
 import io.dovetail.core.job.TaskReport;
-import io.dovetail.core.store.Serialized;
+import io.dovetail.core.job.TaskReports;
 import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -51,10 +51,7 @@ final class HadoopTask extends RunningTask {
   /** Leaves the report among the files that Hadoop commits. */
   void writeReport() throws IOException {
     TaskReport report = report();
-    Serialized.write(
-        report,
-        new Path(outputFolder(), JobFolder.reportName(report.reducer(), report.index())),
-        configuration());
+    TaskReports.write(report, outputFolder(), configuration());
   }
 
   @Override

@@ -34,8 +34,4 @@ record JobFolder(Path root) {
   Path failures() {
     return new Path(root, "failures");
   }
-
-  static String reportName(boolean reducer, int index) {
-    return (reducer ? "_report-r-" : "_report-m-") + index;
-  }
 }

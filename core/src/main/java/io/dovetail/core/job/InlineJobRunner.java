@@ -56,9 +56,9 @@ public final class InlineJobRunner implements JobRunner {
   public JobResult run(JobPlan plan) throws IOException {
     Path directory = new Path(folder, "inline-" + jobs++);
     Map<Integer, Map<Integer, List<Block>>> shuffled = new TreeMap<>();
-    TaskReports reports = new TaskReports();
+    int mappers = 0;
     for (MapSplit split : MapSplit.of(plan, splitBytes, configuration)) {
-      try (Task task = new Task(false, reports.size(), directory, shuffled);
+      try (Task task = new Task(false, mappers++, directory, shuffled);
           BlockReader rows =
               new SlicesReader(copy(split, MapSplit.class).slices(), configuration)) {
         BlockSink sink = copy(plan.branches().get(split.branch()).flow(), Flow.class).open(task);
@@ -67,17 +67,19 @@ public final class InlineJobRunner implements JobRunner {
               rows.drainTo(sink);
               sink.finish();
             });
-        reports.add(copy(task.report(), TaskReport.class));
+        TaskReports.write(task.report(), directory, configuration);
       }
     }
     JobPlan.Reduce reduce = plan.reduce();
     for (int index = 0; reduce != null && index < reduce.reducers(); index++) {
       try (Task task = new Task(true, index, directory, shuffled)) {
         EnoughRows.orAll(() -> task.reduce(copy(reduce, JobPlan.Reduce.class)));
-        reports.add(copy(task.report(), TaskReport.class));
+        TaskReports.write(task.report(), directory, configuration);
       }
     }
-    return reports.result(null, directory);
+    return TaskReports.read(
+            directory, mappers, reduce == null ? 0 : reduce.reducers(), configuration)
+        .result(null, directory);
   }
 
   private <T extends Serializable> T copy(T value, Class<T> type) throws IOException {

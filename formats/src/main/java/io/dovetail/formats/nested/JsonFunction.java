@@ -32,10 +32,10 @@ public enum JsonFunction implements RowFunction {
                 case "json_value", "json_extract_string" ->
                     new Signature(name, arguments)
                         .bind(JSON_VALUE, Type.VARCHAR, 2, Type.VARCHAR, Type.VARCHAR);
-                case "json_array_length" ->
+                case "json_array_length", "cardinality" ->
                     new Signature(name, arguments)
                         .bind(JSON_ARRAY_LENGTH, Type.BIGINT, 1, Type.VARCHAR);
-                default -> null;
+                default -> ArrayFunction.resolve(new Signature(name, arguments));
               });
 
   private static final Pattern STEP =
@@ -98,7 +98,7 @@ public enum JsonFunction implements RowFunction {
   }
 
   /** A text that is no array or object is a string. */
-  private static @Nullable Node parse(String json) {
+  static @Nullable Node parse(String json) {
     try (JsonParser parser = JsonSyntax.FACTORY.createParser(json)) {
       if (json.stripLeading().matches("(?s)[\\[{].*") && parser.nextToken() != null) {
         Node node = JsonNodes.read(parser, new Allowance(false));

@@ -10,8 +10,8 @@ import io.dovetail.core.flow.TaskContext;
 import java.io.IOException;
 
 /**
- * Gives each row once for each item of the JSON array in its last column, with the item in the
- * array's place.
+ * Gives each row once for each item of the JSON array in its last column: in the array's place the
+ * item, and then its number from 1.
  */
 public record UnnestRows(int last) implements Operator {
   @Override
@@ -19,6 +19,7 @@ public record UnnestRows(int last) implements Operator {
     return new BlockSink() {
       private final int[] rows = new int[Block.TARGET_ROWS];
       private final ColumnBuilder items = new ColumnBuilder(Type.VARCHAR, 0);
+      private final ColumnBuilder places = new ColumnBuilder(Type.BIGINT, 0);
       private long bytes;
 
       @Override
@@ -29,9 +30,11 @@ public record UnnestRows(int last) implements Operator {
           if (arrays.isNull(row)) {
             continue;
           }
+          long place = 1;
           for (String item : JsonFunction.items(arrays.string(row))) {
             rows[items.size()] = row;
             items.add(item);
+            places.addLong(place++);
             bytes += block.bytes() / block.rows();
             if (items.size() == rows.length || bytes + items.bytes() > Block.TARGET_BYTES) {
               flush(block);
@@ -49,7 +52,7 @@ public record UnnestRows(int last) implements Operator {
       private void flush(Block block) throws IOException {
         if (items.size() > 0) {
           bytes = 0;
-          next.accept(block.gather(rows, 0, items.size()).with(items.build()));
+          next.accept(block.gather(rows, 0, items.size()).with(items.build()).with(places.build()));
         }
       }
     };

@@ -21,12 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class KeyRuns {
   private KeyRuns() {}
 
-  /** Of each key, the first {@code count} rows in the given order. */
-  public static Pipeline first(
-      Pipeline.Mapped rows, int keys, List<SortKey> order, long count, int reducers) {
-    return sorted(rows, keys, order, reducers).then(new First(keys, count), rows.types());
-  }
-
   /**
    * Gives each row whose {@code flag} column is false the columns from {@code carriedFrom} on of
    * the latest row before it that has the same key and a true flag, or NULLs. Only those rows
@@ -92,27 +86,6 @@ public final class KeyRuns {
     @Override
     public final void finish() throws IOException {
       next.finish();
-    }
-  }
-
-  private record First(int keys, long count) implements Operator {
-    @Override
-    public BlockSink open(TaskContext context, BlockSink next) {
-      return new Runs(keys, next) {
-        private long seen;
-
-        @Override
-        Block take(Block block, IntPredicate startsRun) {
-          int[] kept = new int[block.rows()];
-          int size = 0;
-          for (int row = 0; row < kept.length; row++) {
-            seen = startsRun.test(row) ? 1 : seen + 1;
-            kept[size] = row;
-            size += seen <= count ? 1 : 0;
-          }
-          return block.gather(kept, 0, size);
-        }
-      };
     }
   }
 

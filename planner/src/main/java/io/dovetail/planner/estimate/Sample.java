@@ -4,8 +4,10 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.flow.Project;
 import io.dovetail.planner.graph.Layout;
+import io.dovetail.planner.logical.Lists;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** Some rows of an input, in random order. */
 public record Sample(Layout layout, Block rows) {
@@ -32,5 +34,17 @@ public record Sample(Layout layout, Block rows) {
     int kept = Math.min(count, rows.rows());
     return new Sample(
         layout, fromEnd ? rows.slice(rows.rows() - kept, rows.rows()) : rows.slice(0, kept));
+  }
+
+  /** Those of the columns that it has, under their new names. */
+  Sample renamed(List<Expr> columns, List<Expr> names) {
+    List<Integer> kept =
+        IntStream.range(0, columns.size())
+            .filter(i -> layout.columns().contains(columns.get(i)))
+            .boxed()
+            .toList();
+    return new Sample(
+        new Layout(Lists.map(kept, names::get)),
+        rows.select(Lists.map(kept, i -> layout.columns().indexOf(columns.get(i)))));
   }
 }

@@ -1,8 +1,12 @@
 package io.dovetail.planner.estimate;
 
 import io.dovetail.core.data.Type;
+import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.core.expr.Literal;
 import io.dovetail.planner.graph.Layout;
+import io.dovetail.planner.logical.Lists;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,21 +50,45 @@ public record Statistics(
   }
 
   /**
-   * The statistics of the same rows in another graph, where some expressions have become columns.
+   * For rows of which some columns are known under other names from now on, and the others dropped.
    */
-  public Statistics renamed(List<Expr> expressions, List<Expr> columns) {
+  public Statistics renamed(List<Expr> columns, List<Expr> names) {
+    Map<Expr, KeyStatistics> renamedKeys = new HashMap<>();
+    Lists.zip(columns, names)
+        .forEach(
+            (column, name) ->
+                Optional.ofNullable(keys.get(column)).ifPresent(key -> renamedKeys.put(name, key)));
     return new Statistics(
-        rows,
-        rowBytes,
-        sampleOf(expressions)
-            .map(
-                sample ->
-                    new Sample(
-                        new Layout(columns.subList(0, expressions.size())),
-                        sample.evaluate(expressions)))
-            .stream()
-            .toList(),
-        Map.of());
+        rows, rowBytes, Lists.map(samples, sample -> sample.renamed(columns, names)), renamedKeys);
+  }
+
+  /** For a share of the rows. */
+  public Statistics thinned(double share) {
+    return new Statistics(rows * share, rowBytes, samples, keys);
+  }
+
+  /** With what the samples say of those keys that were not measured. */
+  public Statistics withSampledKeys(Collection<Expr> wanted) {
+    Map<Expr, KeyStatistics> more = new HashMap<>(keys);
+    samples.forEach(
+        sample ->
+            more.putAll(DistinctValues.of(Lists.without(wanted, more.keySet()), sample, rows)));
+    return new Statistics(rows, rowBytes, samples, more);
+  }
+
+  /**
+   * About how many groups the keys make. Of an unknown key, the geometric middle of one and one per
+   * row.
+   */
+  public double groups(List<Expr> by) {
+    Map<Expr, KeyStatistics> known =
+        withSampledKeys(Lists.filter(by, ColumnRef.class::isInstance)).keys;
+    double groups = 1;
+    for (Expr key : by) {
+      KeyStatistics values = known.get(key);
+      groups *= key instanceof Literal ? 1 : values != null ? values.distinct() : Math.sqrt(rows);
+    }
+    return Math.max(1, Math.min(rows, groups));
   }
 
   public double bytes() {

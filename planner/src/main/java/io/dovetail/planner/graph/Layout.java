@@ -60,7 +60,7 @@ public record Layout(List<Expr> columns) {
 
   /** The expression over the rows' own columns. */
   public Expr bind(Expr expr) {
-    int position = columns.indexOf(expr);
+    int position = expr instanceof Literal ? -1 : columns.indexOf(expr);
     if (position >= 0) {
       return new ColumnRef(position, expr.type());
     }

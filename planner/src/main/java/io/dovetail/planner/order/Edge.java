@@ -27,9 +27,7 @@ public record Edge(
     return side.of(left, right);
   }
 
-  /** Leaves without columns are equal in all but identity. */
-  @SuppressWarnings("ReferenceEquality")
   public Side sideOf(Operand operand) {
-    return operand == left ? Side.LEFT : Side.RIGHT;
+    return operand.columns().equals(left.columns()) ? Side.LEFT : Side.RIGHT;
   }
 }

@@ -6,7 +6,7 @@ import io.dovetail.interval.local.LocalJoin;
 import io.dovetail.matrix.Multiway;
 import io.dovetail.planner.graph.JoinGraph;
 import io.dovetail.planner.graph.Leaf;
-import io.dovetail.planner.logical.Relation;
+import io.dovetail.planner.logical.Query;
 import io.dovetail.planner.recognise.IntervalGroup;
 import java.util.List;
 import java.util.Optional;
@@ -55,12 +55,12 @@ public record Hints(
   }
 
   /** Refuses a forced algorithm that the query gives nothing to do, or that cannot do it. */
-  public void check(Relation query) {
+  public void check(Query query) {
     if (multiway.isEmpty() && !forcesTwoWay()) {
       return;
     }
     List<IntervalGroup> groups =
-        JoinGraph.allIn(query).stream()
+        JoinGraph.allIn(query.result().rows(), query.columns().copy()).stream()
             .flatMap(
                 graph ->
                     MultiwayPlanner.forcedGroups(

@@ -48,12 +48,15 @@ public final class JoinOrder {
     return multiway;
   }
 
-  /** Chooses among two or more operands, which are in FROM order. */
-  public Choice next(List<Operand> operands) {
+  /**
+   * Chooses among two or more operands, which are in FROM order. Unless {@code thorough}, it weighs
+   * only one step.
+   */
+  public Choice next(List<Operand> operands, boolean thorough) {
     List<Weighed> weighed = new ArrayList<>();
     for (Step step : candidates(operands)) {
       double cost =
-          operands.size() > MAX_PLAYED_OUT
+          !thorough || operands.size() > MAX_PLAYED_OUT
               ? outlook(step)
               : costs.of(step) + playOut(after(step, operands));
       weighed.add(new Weighed(step, cost / 1e9 / capacity.slots()));
@@ -82,11 +85,9 @@ public final class JoinOrder {
     return step.inputs().stream().map(input -> position(input, operands)).toList();
   }
 
-  /** Where an operand is. Leaves without columns are equal in all but identity. */
-  @SuppressWarnings("ReferenceEquality")
   public static int position(Operand operand, List<Operand> operands) {
     return IntStream.range(0, operands.size())
-        .filter(i -> operands.get(i) == operand)
+        .filter(i -> operands.get(i).columns().equals(operand.columns()))
         .findFirst()
         .orElseThrow();
   }

@@ -3,6 +3,7 @@ package io.dovetail.planner.order;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.joins.engine.Side;
 import io.dovetail.planner.estimate.Statistics;
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.recognise.EqualKeys;
 import io.dovetail.planner.recognise.JoinMethod;
 import java.util.List;
@@ -118,5 +119,11 @@ public record JoinStep(
 
   JoinStep with(JoinMethod changed, String more) {
     return new JoinStep(edge, changed, equalKeys, distribution, pairs, output, why + "; " + more);
+  }
+
+  @Override
+  public List<Expr> keysOf(int input) {
+    Side side = input == 0 ? Side.LEFT : Side.RIGHT;
+    return Lists.concat(method.join().key(side).parts(), equalKeys.of(side));
   }
 }

@@ -44,4 +44,9 @@ public record MultiwayStep(
   public String localAlgorithm() {
     return "index-backtracking";
   }
+
+  @Override
+  public List<Expr> keysOf(int input) {
+    return group.values().get(input);
+  }
 }

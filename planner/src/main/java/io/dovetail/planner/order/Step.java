@@ -20,6 +20,9 @@ public sealed interface Step permits JoinStep, MultiwayStep {
   /** Whether an input has to be written before this join can be set up. */
   boolean needsStored(int input);
 
+  /** What it reads of an input to find the partners. */
+  List<Expr> keysOf(int input);
+
   boolean shuffles();
 
   String algorithm();

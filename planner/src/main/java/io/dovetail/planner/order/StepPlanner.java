@@ -44,18 +44,13 @@ public final class StepPlanner {
   }
 
   /**
-   * The edge between two operands. Its left side holds the conditions' first column, so that a join
+   * The edge between two operands. Its left side holds the conditions' first leaf, so that a join
    * keeps its orientation, and with it its summaries, while the operands around it grow.
    */
   public Edge edge(Operand one, Operand other) {
     List<Expr> conditions =
         between.computeIfAbsent(new Sides(one.columns(), other.columns()), graph::between);
-    int first =
-        conditions.stream()
-            .mapToInt(condition -> condition.columns().nextSetBit(0))
-            .min()
-            .orElse(-1);
-    boolean swap = first >= 0 && other.columns().get(first);
+    boolean swap = graph.startsIn(conditions, other.columns());
     Operand left = swap ? other : one;
     Operand right = swap ? one : other;
     Sides sides = new Sides(left.columns(), right.columns());

@@ -1,0 +1,242 @@
+package io.dovetail.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.dovetail.core.RereadException;
+import io.dovetail.core.UserException;
+import io.dovetail.core.data.Field;
+import io.dovetail.core.flow.Source;
+import io.dovetail.core.hadoop.HadoopJobRunner;
+import io.dovetail.core.job.JobRunner;
+import io.dovetail.engine.checkpoint.Digest;
+import io.dovetail.engine.run.Site;
+import io.dovetail.formats.Doubt;
+import io.dovetail.formats.Table;
+import io.dovetail.formats.TableDefinition;
+import io.dovetail.formats.files.TableOptions;
+import io.dovetail.formats.registry.Staging;
+import io.dovetail.formats.registry.Tables;
+import io.dovetail.planner.logical.ColumnUses;
+import io.dovetail.sql.bind.Catalog;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/** The declared tables. Each is opened when it is first asked for. */
+public final class TableCatalog implements Catalog, Site.Tables {
+  private final Configuration configuration;
+  private final Path scratch;
+  private final Set<String> searchedForRejects = new HashSet<>();
+  private final Map<String, String> names = new LinkedHashMap<>();
+  private final Map<String, TableDefinition> declared = new HashMap<>();
+
+  /** Those that were opened: where tasks can reach them, and with what scans have learnt. */
+  private final Map<String, TableDefinition> corrected = new HashMap<>();
+
+  private final Map<String, Table> opened = new HashMap<>();
+  private final Map<String, String> versions = new HashMap<>();
+
+  private boolean keepsPadding;
+
+  TableCatalog(Configuration configuration, Path scratch) {
+    this.scratch = scratch;
+    this.configuration = configuration;
+  }
+
+  public void declare(TableDefinition definition) throws IOException {
+    declared.put(
+        reserve(definition.name()),
+        definition.at(Staging.resolve(definition.location(), configuration)));
+  }
+
+  void add(String name, Table table) {
+    opened.put(reserve(name), table);
+  }
+
+  @Override
+  public Table open(String name) {
+    return opened.computeIfAbsent(
+        key(name),
+        key -> {
+          versions.putIfAbsent("the table " + key, version(key));
+          try {
+            if (!corrected.containsKey(key)) {
+              TableDefinition table = requireNonNull(declared.get(key));
+              corrected.put(
+                  key,
+                  HadoopJobRunner.isLocal(configuration)
+                      ? table
+                      : Staging.stage(
+                          table, new Path(scratch, "input-" + corrected.size()), configuration));
+            }
+            return Tables.open(requireNonNull(corrected.get(key)), configuration)
+                .withPadding(keepsPadding);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+
+  /** Takes in what a scan has learnt of a table, so that it is opened anew. */
+  void correct(RereadException misread) {
+    String key = key(misread.table());
+    TableDefinition known = requireNonNull(corrected.get(key));
+    TableDefinition better = known.with(misread.corrections());
+    if (better.equals(known)) {
+      throw new IllegalStateException(
+          "reading " + misread.table() + " again would change nothing", misread);
+    }
+    corrected.put(key, better);
+    opened.remove(key);
+  }
+
+  /** Makes the opened tables look further for their columns. False if none can. */
+  boolean lookFurther() {
+    List<String> unsure =
+        corrected.keySet().stream()
+            .filter(
+                key ->
+                    open(key).mayHaveMoreColumns()
+                        && !new TableOptions(requireNonNull(corrected.get(key))).looksFurther())
+            .toList();
+    unsure.forEach(
+        key ->
+            correct(new RereadException(key, TableOptions.lookFurther(), "a column is missing")));
+    return !unsure.isEmpty();
+  }
+
+  /** Gives a column that a complaint names its other type. False if none has one. */
+  boolean retype(String complaint) {
+    for (Map.Entry<String, Table> table : opened.entrySet()) {
+      for (Map.Entry<Integer, Map<String, String>> column :
+          table.getValue().retypings().entrySet()) {
+        String name = table.getValue().fields().get(column.getKey()).name();
+        if (Pattern.compile("(?i)(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
+            .matcher(complaint)
+            .find()) {
+          correct(new RereadException(table.getKey(), column.getValue(), complaint));
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Those of the opened tables. */
+  Map<ColumnUses.Origin, Doubt> doubts() {
+    Map<ColumnUses.Origin, Doubt> doubts = new LinkedHashMap<>();
+    opened.forEach(
+        (key, table) ->
+            table
+                .doubts()
+                .forEach((column, doubt) -> doubts.put(new ColumnUses.Origin(key, column), doubt)));
+    return doubts;
+  }
+
+  /** The {@link Table#padded} columns of the opened tables. */
+  Set<ColumnUses.Origin> padded() {
+    Set<ColumnUses.Origin> padded = new HashSet<>();
+    opened.forEach(
+        (key, table) ->
+            table.padded().forEach(column -> padded.add(new ColumnUses.Origin(key, column))));
+    return padded;
+  }
+
+  /** Makes those columns text, or numbers again. */
+  void keepPadding(boolean kept) {
+    keepsPadding = kept;
+    opened.replaceAll((key, table) -> table.withPadding(kept));
+  }
+
+  /** What the user should know of the opened tables. */
+  List<String> warnings() {
+    return opened.values().stream().flatMap(table -> table.warnings().stream()).toList();
+  }
+
+  /** Writes the rejects file of each opened table that skips bad rows, once. */
+  void keepRejects(JobRunner jobs, Consumer<String> messages) throws IOException {
+    for (Map.Entry<String, Table> table : opened.entrySet()) {
+      Optional<Source> rejects = table.getValue().rejects();
+      if (rejects.isPresent() && !searchedForRejects.contains(table.getKey())) {
+        new RejectsFile(requireNonNull(corrected.get(table.getKey())), configuration)
+            .write(rejects.get(), jobs)
+            .ifPresent(messages);
+        searchedForRejects.add(table.getKey());
+      }
+    }
+  }
+
+  /** A digest of each table that has been opened, as it was then. */
+  Map<String, String> versions() {
+    return versions;
+  }
+
+  /** The present digest of one of {@link #versions()}. */
+  String versionNow(String input) {
+    return declared.keySet().stream()
+        .filter(key -> input.equals("the table " + key))
+        .findFirst()
+        .map(this::version)
+        .orElse("");
+  }
+
+  @Override
+  public String identity(String name) {
+    return open(name) instanceof StoredTable stored
+        ? stored.rows().files().toString()
+        : versions.get("the table " + key(name))
+            + new TreeMap<>(requireNonNull(corrected.get(key(name))).options());
+  }
+
+  @Override
+  public Optional<List<Field>> fields(String table) {
+    return names.containsKey(table) ? Optional.of(open(table).fields()) : Optional.empty();
+  }
+
+  @Override
+  public Set<Integer> hidden(String table) {
+    return open(table).hidden();
+  }
+
+  @Override
+  public Set<Integer> untyped(String table) {
+    return open(table).untyped();
+  }
+
+  @Override
+  public List<String> tableNames() {
+    return List.copyOf(names.values());
+  }
+
+  private String version(String key) {
+    try {
+      return Digest.of(Tables.version(requireNonNull(declared.get(key)), configuration));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private String reserve(String name) {
+    if (names.putIfAbsent(key(name), name) != null) {
+      throw new UserException(
+          "the table " + name + " is declared twice; give one of them another name");
+    }
+    return key(name);
+  }
+
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,40 @@
+package io.dovetail.engine.run;
+
+import io.dovetail.core.job.JobRunner;
+import io.dovetail.engine.checkpoint.Checkpoints;
+import io.dovetail.formats.Table;
+import io.dovetail.planner.order.Capacity;
+import io.dovetail.planner.order.Hints;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Where queries run.
+ *
+ * @param driver runs in this thread the jobs that are too small to be worth starting
+ * @param folder for files that the driver writes itself; it outlasts an attempt
+ */
+public record Site(
+    Tables tables,
+    JobRunner jobs,
+    JobRunner driver,
+    Checkpoints checkpoints,
+    Capacity capacity,
+    Hints hints,
+    Configuration configuration,
+    Path folder,
+    Consumer<String> warnings) {
+  /** The declared tables, by lower-case name. */
+  public interface Tables {
+    Table open(String name);
+
+    /** A text that changes if the table's rows may have. */
+    String identity(String name);
+  }
+
+  Site withoutWarnings() {
+    return new Site(
+        tables, jobs, driver, checkpoints, capacity, hints, configuration, folder, warning -> {});
+  }
+}

@@ -1,5 +1,0 @@
-/** The finished stages of a run, from which another can go on. */
-@NullMarked
-package io.dovetail.planner.checkpoint;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,117 @@
+package io.dovetail.planner.choose;
+
+import io.dovetail.core.expr.ColumnRef;
+import io.dovetail.core.expr.Expr;
+import io.dovetail.planner.estimate.Selectivity;
+import io.dovetail.planner.estimate.Statistics;
+import io.dovetail.planner.graph.JoinGraph;
+import io.dovetail.planner.graph.Layout;
+import io.dovetail.planner.graph.Leaf;
+import io.dovetail.planner.logical.Aggregate;
+import io.dovetail.planner.logical.AsOfJoin;
+import io.dovetail.planner.logical.Branch;
+import io.dovetail.planner.logical.Lists;
+import io.dovetail.planner.logical.Name;
+import io.dovetail.planner.logical.NearestJoin;
+import io.dovetail.planner.logical.Numbered;
+import io.dovetail.planner.logical.OuterJoin;
+import io.dovetail.planner.logical.Recursion;
+import io.dovetail.planner.logical.Reference;
+import io.dovetail.planner.logical.Relation;
+import io.dovetail.planner.logical.Scan;
+import io.dovetail.planner.logical.Sort;
+import io.dovetail.planner.logical.Union;
+import io.dovetail.planner.logical.Unnest;
+import io.dovetail.planner.logical.Values;
+import io.dovetail.planner.logical.Window;
+import io.dovetail.planner.order.Operand;
+import io.dovetail.planner.physical.Node;
+import java.util.List;
+
+/** Goes through a logical plan, inputs first, and adds to the draft how each node is run. */
+final class Walk {
+  private final Draft draft;
+  private final NamedRows named;
+  private final KeptRows kept = new KeptRows();
+
+  Walk(Draft draft, List<Name> given) {
+    this.draft = draft;
+    this.named = new NamedRows(draft, given);
+  }
+
+  /** Just the branch's values. The last job is left open, so that more can be fused into it. */
+  Rows select(Branch branch) {
+    JoinGraph graph = JoinGraph.of(branch, draft.columns());
+    graph.definitions().forEach(with -> named.define(with.name(), select(with.definition())));
+    List<Rows> leaves = Lists.map(graph.leaves(), leaf -> filtered(leaf, graph));
+    Rows rows =
+        leaves.size() == 1 ? leaves.get(0) : new JoinSequence(graph, draft, kept).join(leaves);
+    return rows.select(graph.outputs()).as(branch.values());
+  }
+
+  /** The leaf's rows that pass its own conditions. */
+  private Rows filtered(Leaf leaf, JoinGraph graph) {
+    if (leaf.relation() instanceof Scan) {
+      return new TableLeaf(leaf, graph, draft).scan();
+    }
+    List<Expr> filters = graph.filtersOf(leaf);
+    boolean isKept = kept.has(leaf);
+    Rows rows =
+        plan(leaf.relation(), isKept ? leaf.relation().columns() : graph.columnsReadOf(leaf));
+    if (isKept && (!filters.isEmpty() || graph.leaves().size() == 1)) {
+      // The rows that the join's own conditions drop are kept too, so they are stored before those
+      // apply.
+      rows = draft.store(rows);
+      kept.put(leaf, rows);
+      rows = rows.then(rows.node(), rows.layout());
+    }
+    return rows.where(filters)
+        .with(rows.statistics().thinned(Math.pow(Selectivity.UNKNOWN, filters.size())));
+  }
+
+  private Rows plan(Relation node, List<ColumnRef> wanted) {
+    if (node instanceof Values values) {
+      Layout layout = new Layout(List.copyOf(values.columns()));
+      return new Rows(
+          new Node.Constants(layout.types(), values.rows()),
+          layout,
+          Statistics.guessed(values.rows().size(), layout.types()),
+          Operand.State.MAPPED,
+          List.of());
+    }
+    if (node instanceof Reference reference) {
+      return named.read(reference.name(), reference.columns());
+    }
+    if (node instanceof Recursion recursion) {
+      named.define(recursion.all(), select(recursion.seed()));
+      named.alias(recursion.latest(), recursion.all());
+      named.define(recursion.latest(), select(recursion.step()));
+      return named.repeat(recursion);
+    }
+    Recipe recipe = recipe(node, wanted);
+    return recipe.plan(Lists.map(recipe.inputs(), this::select));
+  }
+
+  private Recipe recipe(Relation node, List<ColumnRef> wanted) {
+    if (node instanceof OuterJoin join) {
+      return new OuterJoinRecipe(join, wanted, draft, kept);
+    } else if (node instanceof AsOfJoin join) {
+      return new AsOfRecipe(join, wanted, draft);
+    } else if (node instanceof NearestJoin join) {
+      return new NearestRecipe(join, wanted, draft);
+    } else if (node instanceof Aggregate aggregate) {
+      return new AggregateRecipe(aggregate, draft);
+    } else if (node instanceof Window window) {
+      return new WindowRecipe(window, wanted, draft);
+    } else if (node instanceof Sort sort) {
+      return new SortRecipe(sort, wanted, draft);
+    } else if (node instanceof Union union) {
+      return new UnionRecipe(union, wanted, draft);
+    } else if (node instanceof Unnest unnest) {
+      return new UnnestRecipe(unnest, wanted, draft);
+    } else if (node instanceof Numbered numbered) {
+      return new NumberedRecipe(numbered, wanted);
+    }
+    throw new IllegalStateException("the rules have left a " + node.getClass().getSimpleName());
+  }
+}

@@ -1,0 +1,42 @@
+package io.dovetail.sql;
+
+import io.dovetail.core.data.Field;
+import io.dovetail.core.expr.FunctionLibrary;
+import io.dovetail.sql.bind.Binder;
+import io.dovetail.sql.bind.Catalog;
+import io.dovetail.sql.syntax.QueryTree;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One statement of a script. */
+public sealed interface Statement {
+  /** {@code CREATE TABLE name FROM 'location' [WITH (key = 'value', ...)]}. */
+  record DeclareTable(String name, String location, Map<String, String> options)
+      implements Statement {}
+
+  record CreateTableAs(String name, Query query) implements Statement {}
+
+  /** {@code CREATE FUNCTION name AS 'class.method' [AT 'jar']}. */
+  record CreateFunction(String name, String method, Optional<String> jar) implements Statement {}
+
+  /** The parameters are the two keys, and then the constants. */
+  record CreateJoin(
+      String name, List<Field> parameters, String className, Optional<String> jar, boolean replace)
+      implements Statement {}
+
+  record DropJoin(String name, boolean ifExists) implements Statement {}
+
+  /** A statement that has a result. */
+  sealed interface Result extends Statement {}
+
+  record ShowJoins() implements Result {}
+
+  /** A query; {@code now} is what now() and current_date give, however often it is bound. */
+  record Query(QueryTree tree, Instant now) implements Result {
+    public io.dovetail.planner.logical.Query bind(Catalog catalog, FunctionLibrary functions) {
+      return new Binder(catalog, functions, now).bind(tree);
+    }
+  }
+}

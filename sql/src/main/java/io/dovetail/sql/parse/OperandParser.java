@@ -1,0 +1,152 @@
+package io.dovetail.sql.parse;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.dovetail.core.UserException;
+import io.dovetail.core.data.Type;
+import io.dovetail.sql.syntax.Expression;
+import io.dovetail.sql.syntax.Expression.ArrayValue;
+import io.dovetail.sql.syntax.Expression.Case;
+import io.dovetail.sql.syntax.Expression.Constant;
+import io.dovetail.sql.syntax.Expression.Conversion;
+import io.dovetail.sql.syntax.Expression.Exists;
+import io.dovetail.sql.syntax.Expression.Identifier;
+import io.dovetail.sql.syntax.Expression.Interval;
+import io.dovetail.sql.syntax.Expression.RowValue;
+import io.dovetail.sql.syntax.Expression.Star;
+import io.dovetail.sql.syntax.Expression.Subquery;
+import io.dovetail.sql.syntax.QueryTree;
+import io.dovetail.sql.syntax.TypeName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+
+/** Parses what stands between operators. */
+final class OperandParser extends Grammar {
+  private static final String UNIT = "(year|quarter|month|week|day|hour|minute|second)s?";
+
+  private final ExpressionParser expressions;
+  private final Supplier<QueryTree> subquery;
+
+  OperandParser(Tokens tokens, ExpressionParser expressions, Supplier<QueryTree> subquery) {
+    super(tokens);
+    this.expressions = expressions;
+    this.subquery = subquery;
+  }
+
+  Expression operand() {
+    return switch (tokens.peek(0).kind()) {
+      case STRING -> Constant.string(tokens.take().text());
+      case NUMBER -> new Constant(Constant.Kind.NUMBER, tokens.take().text());
+      case SYMBOL -> symbol();
+      case QUOTED_NAME -> named();
+      case WORD -> tokens.peek(1).is(".") ? named() : word();
+    };
+  }
+
+  private Expression symbol() {
+    if (skip("*")) {
+      return new Star(List.of());
+    }
+    if (!at("(")) {
+      throw syntaxError("a value");
+    }
+    if (atSubquery()) {
+      return new Subquery(subquery.get());
+    }
+    List<Expression> items = parenthesised(expressions::expressions);
+    return items.size() == 1 ? items.get(0) : new RowValue(items);
+  }
+
+  private Expression word() {
+    Token next = tokens.peek(1);
+    if (skip("null")) {
+      return Constant.NULL;
+    }
+    if (at("true", "false")) {
+      return new Constant(Constant.Kind.BOOLEAN, tokens.take().lower());
+    }
+    if (tokens.remaining() > 1 && !next.is(",", ")", "from", "=", "as") && skip("case")) {
+      return choice();
+    }
+    if ((next.kind() == Token.Kind.STRING || next.kind() == Token.Kind.NUMBER)
+        && skip("interval")) {
+      return interval();
+    }
+    if (next.kind() == Token.Kind.STRING && Type.named(tokens.peek(0).text()).isPresent()) {
+      TypeName type = new TypeParser(tokens).typeName();
+      return new Conversion(Constant.string(tokens.take().text()), type, false);
+    }
+    if (skip("array", "[")) {
+      List<Expression> items = at("]") ? List.of() : expressions.expressions();
+      expect("]");
+      return new ArrayValue(items);
+    }
+    if (next.is("(") && skip("exists")) {
+      return new Exists(subquery.get());
+    }
+    return next.is("(") && skip("row")
+        ? new RowValue(parenthesised(expressions::expressions))
+        : named();
+  }
+
+  private Expression named() {
+    if (!Keywords.isName(tokens, 0)) {
+      throw syntaxError("a value");
+    }
+    List<String> parts = new ArrayList<>(List.of(name()));
+    while (skip(".")) {
+      if (skip("*")) {
+        return new Star(parts);
+      }
+      parts.add(anyName());
+    }
+    return at("(")
+        ? new CallParser(tokens, expressions, subquery)
+            .call(String.join(".", parts).toLowerCase(Locale.ROOT))
+        : new Identifier(parts);
+  }
+
+  private Expression choice() {
+    Expression operand = at("when") ? null : expressions.expression();
+    List<Expression> branches = new ArrayList<>();
+    do {
+      expect("when");
+      List<Expression> tests =
+          operand == null ? List.of(expressions.expression()) : expressions.expressions();
+      expect("then");
+      Expression result = expressions.expression();
+      tests.forEach(test -> branches.addAll(List.of(test, result)));
+    } while (at("when"));
+    Expression otherwise = requireNonNullElse(expressions.after("else"), Constant.NULL);
+    expect("end");
+    return new Case(operand, branches, otherwise);
+  }
+
+  /** The standard's {@code '2' DAY}, or PostgreSQL's {@code '2 days'}. */
+  private Expression interval() {
+    Token amount = tokens.take();
+    String text = amount.text().strip();
+    if (text.matches("[-+]?[0-9]*\\.?[0-9]+")) {
+      text +=
+          " "
+              + tokens
+                  .expect(unit -> unit.isName() && !unit.is("as", "from"), "INTERVAL '2' DAY")
+                  .text();
+    } else if (text.chars().noneMatch(Character::isLetter)
+        && tokens.peek(0).kind() == Token.Kind.WORD
+        && tokens.peek(0).lower().matches(UNIT)) {
+      throw severalUnits(amount);
+    }
+    if (at("to")) {
+      throw severalUnits(amount);
+    }
+    return new Interval(text);
+  }
+
+  private static UserException severalUnits(Token amount) {
+    return amount.error(
+        "an INTERVAL of several units has them inside its quotes, as in INTERVAL '1 hour 30 minutes'");
+  }
+}

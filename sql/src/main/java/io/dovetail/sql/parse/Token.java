@@ -1,0 +1,42 @@
+package io.dovetail.sql.parse;
+
+import io.dovetail.core.UserException;
+import java.util.Arrays;
+import java.util.Locale;
+
+/**
+ * A piece of SQL text.
+ *
+ * @param text without its quotes, for a string or a quoted name
+ * @param start its offset in the script
+ */
+public record Token(Kind kind, String text, int start, int end, int line, int column) {
+  /** Stands before the first token and after the last. */
+  static final Token NONE = new Token(Kind.SYMBOL, "", 0, 0, 0, 0);
+
+  /** What it is made of. */
+  public enum Kind {
+    WORD,
+    QUOTED_NAME,
+    STRING,
+    NUMBER,
+    SYMBOL
+  }
+
+  /** Whether it is one of the lower-case words or the symbols. */
+  public boolean is(String... choices) {
+    return (kind == Kind.WORD || kind == Kind.SYMBOL) && Arrays.asList(choices).contains(lower());
+  }
+
+  public boolean isName() {
+    return kind == Kind.WORD || kind == Kind.QUOTED_NAME;
+  }
+
+  public String lower() {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  public UserException error(String problem) {
+    return new UserException("line " + line + " of the SQL: " + problem);
+  }
+}
