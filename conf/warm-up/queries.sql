@@ -14,3 +14,6 @@ SELECT count(*), sum(a.id + b.id + c.id) FROM e a, e b, e c
 WHERE allen_overlaps(span(a.t0, a.t1), span(b.t0, b.t1)) AND allen_overlaps(span(b.t0, b.t1), span(c.t0, c.t1));
 SELECT count(*) FROM e a, e b, e c WHERE a.t1 < b.t0 AND b.t1 < c.t0;
 SELECT a.id, count(DISTINCT b.kind) FROM e a LEFT JOIN e b ON a.id = b.t0 GROUP BY a.id ORDER BY 1;
+WITH c AS (SELECT id, kind, x FROM e WHERE id NOT IN (SELECT t0 FROM e))
+SELECT id, sum(x) OVER (PARTITION BY kind ORDER BY id) FROM c WHERE x >= (SELECT avg(x) FROM c o WHERE o.kind = c.kind)
+QUALIFY rank() OVER (ORDER BY x) < 9;

@@ -6,18 +6,27 @@ import io.dovetail.core.data.BlockCodec;
 import io.dovetail.core.hadoop.QuickLocalFileSystem;
 import io.dovetail.core.sketch.KeySketches;
 import io.dovetail.core.store.RecordFile;
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.schemas.Checkpoint;
 import io.dovetail.schemas.StageStatistics;
 import io.dovetail.schemas.StoredFormat;
 import io.dovetail.schemas.StoredPart;
 import io.dovetail.schemas.Submission;
 import io.dovetail.schemas.SubmittedTable;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files as version 1 wrote them, which every release must open. */
+/** Files as each version wrote them, which every release must open. */
 class StoredSamplesTest {
   private static final String SAMPLES = "src/test/resources/version-1/";
 
@@ -73,5 +82,31 @@ class StoredSamplesTest {
     byte[] sample = RecordFile.bytes(statistics.getSample());
     assertThat(new BlockCodec().decode(sample, 0, sample.length).rows()).isEqualTo(3);
     assertThat(new KeySketches(statistics.getKeys().get(0)).stored("k").getValues()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void resumesARunThatAnotherBuildLeft(int version, @TempDir File folder) throws IOException {
+    FileSystem files = FileSystem.getLocal(configuration);
+    FileUtil.copy(
+        files,
+        new Path("src/test/resources/version-" + version + "/run"),
+        files,
+        new Path(folder.getPath(), "dovetail-checkpoints"),
+        false,
+        configuration);
+    File weights = new File(folder, "weights.csv");
+    Files.writeString(weights.toPath(), "x,weight\n1,100\n2,10\n3,1\n");
+    List<String> resume =
+        List.of("sql", "--resume", "--checkpoint", folder.getPath(), "-t", "weights=" + weights);
+
+    CommandRun.of(Lists.append(resume, "SELECT 1").toArray(String[]::new))
+        .isRefusedWith("query or a parameter has changed");
+    assertThat(
+            CommandRun.of(
+                    Lists.concat(resume, List.of("-f", "src/test/resources/unfinished.sql"))
+                        .toArray(String[]::new))
+                .result())
+        .isEqualTo("total\n21\n");
   }
 }

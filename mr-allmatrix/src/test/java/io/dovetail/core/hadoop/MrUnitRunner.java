@@ -7,7 +7,6 @@ import io.dovetail.core.job.JobPlan;
 import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.MapSplit;
-import io.dovetail.core.job.TaskReport;
 import io.dovetail.core.job.TaskReports;
 import io.dovetail.core.store.Serialized;
 import io.dovetail.core.store.SlicesReader;
@@ -123,10 +122,7 @@ public final class MrUnitRunner implements JobRunner {
       reducer.addInput(ShuffleKey.of(partition, 0), shuffle.partitions().get(partition));
     }
     reducer.run();
-    TaskReports reports = new TaskReports();
-    reports.add(
-        Serialized.read(
-            new Path(work.get(0), JobFolder.reportName(true, 0)), TaskReport.class, configuration));
+    TaskReports reports = TaskReports.read(work.get(0), 0, 1, configuration);
     return reports.result(null, work.get(0));
   }
 

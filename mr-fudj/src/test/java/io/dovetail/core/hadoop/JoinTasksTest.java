@@ -12,7 +12,6 @@ import io.dovetail.core.job.JobPlan;
 import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.MapSplit;
 import io.dovetail.core.job.Pipeline;
-import io.dovetail.core.job.TaskReport;
 import io.dovetail.core.job.TaskReports;
 import io.dovetail.core.store.Dataset;
 import io.dovetail.core.store.Serialized;
@@ -119,11 +118,7 @@ class JoinTasksTest {
     reducer.run();
     Path work = workFolders.get(0);
 
-    TaskReports reports = new TaskReports();
-    reports.add(
-        Serialized.read(
-            new Path(work, JobFolder.reportName(true, 0)), TaskReport.class, configuration));
-    JobResult result = reports.result(null, work);
+    JobResult result = TaskReports.read(work, 0, 1, configuration).result(null, work);
     assertThat(result.reducerLoads()).containsExactly(5L);
     try (BlockReader pairs =
         result.dataset("pairs", List.of(Type.BIGINT, Type.BIGINT)).read(configuration)) {
