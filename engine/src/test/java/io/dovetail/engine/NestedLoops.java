@@ -278,7 +278,7 @@ final class NestedLoops {
   }
 
   private static Comparator<Row> order(List<SortTerm> terms) {
-    Comparator<Row> order = (one, other) -> 0;
+    Comparator<Row> order = Comparator.nullsFirst(null);
     for (SortTerm term : terms) {
       Comparator<Number> values = Comparator.comparingDouble(Number::doubleValue);
       order =
