@@ -97,8 +97,6 @@ class BinderTest {
       SELECT 1 FROM t RIGHT JOIN LATERAL (SELECT t.id) v ON true               # must follow a comma
       SELECT 1 FROM t FULL JOIN u ON (SELECT t.k = u.k)                        # only one of its sides
       SELECT 1 FROM t ASOF JOIN u ON t.k = u.k                                 # must compare a value of each side
-      SELECT unnest(name), generate_series(1, 2) FROM t                        # only one UNNEST
-      SELECT 1 = ANY ('{1}')                                                   # an array in braces
       WITH RECURSIVE t AS (SELECT * FROM t UNION SELECT 1) SELECT 1            # reads t before it has rows
       WITH RECURSIVE r AS (SELECT 1 UNION SELECT 1 FROM r, r s) SELECT 1       # only once
       """)

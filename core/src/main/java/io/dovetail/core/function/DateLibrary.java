@@ -60,6 +60,7 @@ final class DateLibrary {
       }
       case "timestampdiff", "date_diff", "datediff" -> difference(call);
       case "timezone" -> ZoneShift.resolve(call);
+      case "without time zone" -> Zoned.unmark(call.get(0));
       case "timestamptz" -> {
         call.expect(1);
         Expr value = call.get(0);

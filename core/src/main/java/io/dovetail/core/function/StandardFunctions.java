@@ -23,6 +23,9 @@ public final class StandardFunctions {
 
   /** The mark of a constant argument is lost as that is folded. */
   private static boolean keepsZone(Signature call, Expr result) {
+    if (call.name().equals("without time zone")) {
+      return false;
+    }
     return result.type().isTimestamp()
         && !call.name().equals("timezone")
         && call.arguments().stream().anyMatch(Zoned::is);

@@ -12,11 +12,13 @@ import java.util.List;
  * That changes nothing but the direction of {@code AT TIME ZONE}, so it is not a type.
  */
 enum Zoned implements ScalarFunction {
-  INSTANCE;
+  INSTANCE,
+  /** Takes the mark off again, as a cast to TIMESTAMP does. */
+  DROPPED;
 
   /** Whether it is marked, names an instant by itself, or is computed from such a timestamp. */
   static boolean is(Expr expr) {
-    if (!(expr instanceof Call call) || !call.type().isTimestamp()) {
+    if (!(expr instanceof Call call) || !call.type().isTimestamp() || call.function() == DROPPED) {
       return false;
     }
     if (call.function() instanceof ZoneShift shift) {
@@ -27,13 +29,17 @@ enum Zoned implements ScalarFunction {
         || call.arguments().stream().anyMatch(Zoned::is);
   }
 
+  static Expr unmark(Expr value) {
+    return is(value) ? new Call(DROPPED, value.type(), List.of(value)) : value;
+  }
+
   static Expr mark(Expr timestamp) {
     return is(timestamp) ? timestamp : new Call(INSTANCE, timestamp.type(), List.of(timestamp));
   }
 
   @Override
   public String sqlName() {
-    return "timestamptz";
+    return this == DROPPED ? "without time zone" : "timestamptz";
   }
 
   @Override

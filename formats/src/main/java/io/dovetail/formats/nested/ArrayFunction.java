@@ -31,6 +31,9 @@ enum ArrayFunction implements RowFunction {
     return switch (call.name()) {
       case "array of" -> ArrayOf.items(call.arguments());
       case "any item" -> AnyItem.of(call);
+      case "array order" -> new Call(ArrayOrder.INSTANCE, Type.VARCHAR, call.arguments());
+      case "array zip" -> new Call(ArrayZip.INSTANCE, Type.VARCHAR, call.arguments());
+      case "array of series" -> SeriesOf.of(call.get(0), call.get(1), call.get(2));
       case "item at" ->
           new Signature("a subscript", call.arguments())
               .bind(ITEM_AT, Type.VARCHAR, 2, Type.VARCHAR, Type.BIGINT);
@@ -87,7 +90,7 @@ enum ArrayFunction implements RowFunction {
     return results.build();
   }
 
-  private static List<@Nullable Node> nodes(@Nullable Object json) {
+  static List<@Nullable Node> nodes(@Nullable Object json) {
     if (json == null) {
       return List.of();
     }

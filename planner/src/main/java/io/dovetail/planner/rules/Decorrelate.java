@@ -4,6 +4,7 @@ import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.planner.logical.Aggregate;
+import io.dovetail.planner.logical.Change;
 import io.dovetail.planner.logical.Columns;
 import io.dovetail.planner.logical.Defined;
 import io.dovetail.planner.logical.DependentJoin;
@@ -126,13 +127,31 @@ record Decorrelate(Columns columns) {
     if (isOneRow(right) || isAtMostOneRow(right)) {
       return left(left, new Project(right, List.of(result)), List.of());
     }
+    if (right instanceof Project project) {
+      return scalar(
+          left,
+          project.input(),
+          new Defined<>(
+              result.column(), Defined.inlining(project.outputs()).apply(result.value())));
+    }
+    // The value is computed after the join, so it cannot fail in a row that no outer row asks for.
     Defined<AggregateCall> rows = columns.define(Sql.COUNT_ROWS);
-    Defined<AggregateCall> value =
-        columns.define(new AggregateCall(AggregateFunction.ANY_VALUE, result.value(), false));
+    List<ColumnRef> read =
+        Lists.filter(Columns.readBy(List.of(result.value())), right.columns()::contains);
+    List<Defined<AggregateCall>> kept =
+        Lists.map(
+            read,
+            column ->
+                columns.define(new AggregateCall(AggregateFunction.ANY_VALUE, column, false)));
+    Expr value = Change.of(Lists.zip(read, Defined.columns(kept))).apply(result.value());
     return scalar(
         left,
-        new Aggregate(right, List.of(), List.of(rows, value)),
-        new Defined<>(result.column(), OnlyRow.of(rows.column(), value.column())));
+        new Aggregate(right, List.of(), Lists.concat(List.of(rows), kept)),
+        new Defined<>(
+            result.column(),
+            OnlyRow.of(
+                rows.column(),
+                Sql.onlyIf(Comparison.GREATER.of(rows.column(), Sql.number(0)), value))));
   }
 
   /** Gives the joiner the left rows, and a form of the subquery that no longer reads them. */

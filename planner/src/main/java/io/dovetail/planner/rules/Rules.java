@@ -21,6 +21,7 @@ public final class Rules {
     List<UnaryOperator<Relation>> rules =
         List.of(
             InlineWith::apply,
+            plan -> FenceLargeValues.apply(plan, columns),
             // What ST_KNN means depends on where the conditions beside it were written.
             FindNearest::apply,
             PushFilters::apply,

@@ -6,6 +6,7 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.function.TypeMismatch;
 import io.dovetail.core.function.Untyped;
 import io.dovetail.planner.logical.Lists;
+import io.dovetail.relational.SortTerm;
 import io.dovetail.relational.aggregate.AggregateCall;
 import io.dovetail.relational.aggregate.AggregateLibrary;
 import io.dovetail.sql.syntax.Expression;
@@ -66,15 +67,22 @@ record AggregateBinder(Clause clause) {
     if (written.name().equals("count") && written.arguments().isEmpty()) {
       throw new UserException(written.name() + " takes 1 argument, but was given 0");
     }
+    ArrayBinder arrays = new ArrayBinder(clause.context());
+    List<Expr> arguments = countsRows ? List.of() : rows.bindAll(written.arguments());
+    boolean extremeArray =
+        Set.of("min", "max").contains(written.name())
+            && arguments.size() == 1
+            && clause.context().itemTypes().of(arguments.get(0)).isPresent();
+    List<SortTerm> order = OrderBy.bind(written.order(), rows::bind, clause::describe);
     AggregateLibrary.Written call =
         new AggregateLibrary.Written(
-            written.name(),
-            countsRows ? List.of() : rows.bindAll(written.arguments()),
+            extremeArray ? "arg_" + written.name() : written.name(),
+            extremeArray ? List.of(arguments.get(0), arrays.sortKey(arguments.get(0))) : arguments,
             written.distinct(),
             written.filter() == null
                 ? null
                 : place.at("FILTER", place.stage()).expressions().condition(written.filter()),
-            OrderBy.bind(written.order(), rows::bind, clause::describe),
+            written.distinct() || written.withinGroup() ? order : arrays.sortKeys(order),
             written.withinGroup());
     return TypeMismatch.naming(clause::nameOf, () -> AggregateLibrary.resolve(call));
   }

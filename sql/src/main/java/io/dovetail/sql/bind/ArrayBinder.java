@@ -8,6 +8,8 @@ import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Constants;
 import io.dovetail.core.function.Signature;
+import io.dovetail.planner.logical.Lists;
+import io.dovetail.relational.SortTerm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -25,7 +27,13 @@ record ArrayBinder(Context context) {
 
   /** A cast to {@code type[]}. */
   Expr declare(Expr array, Type items) {
-    return context.itemTypes().mark(Coercion.cast(json(array), Type.VARCHAR), items);
+    return context
+        .itemTypes()
+        .mark(
+            BracedArray.items(array)
+                .map(written -> of(Lists.map(written, item -> Coercion.cast(item, items))))
+                .orElseGet(() -> Coercion.cast(array, Type.VARCHAR)),
+            items);
   }
 
   Expr item(Expr array, Expr position) {
@@ -37,11 +45,12 @@ record ArrayBinder(Context context) {
   /**
    * Items of no known type are read as the value's type, but a text may equal a number as it is.
    */
-  Expr any(Expr value, String operator, Expr array) {
+  Expr any(Expr value, String operator, Expr written) {
+    Expr array = BracedArray.items(written).isPresent() ? declare(written, value.type()) : written;
     boolean asText = value.type().isNumeric() && (operator.equals("=") || operator.equals("<>"));
     Type items = context.itemTypes().of(array).orElse(asText ? Type.VARCHAR : value.type());
     return context.call(
-        "any item", value, Literals.text(operator), json(array), new Literal(items, null));
+        "any item", value, Literals.text(operator), array, new Literal(items, null));
   }
 
   /** {@code ||}, which is that of texts unless a side is known to be an array. */
@@ -95,13 +104,18 @@ record ArrayBinder(Context context) {
                                     + items.get(1).type())));
   }
 
-  /** PostgreSQL's own spelling of an array would pass as a single item. */
-  private static Expr json(Expr array) {
-    if (array instanceof Literal literal
-        && literal.value() instanceof String text
-        && text.startsWith("{")) {
-      throw new UserException("an array in braces is not supported; write ARRAY[1, 2] or '[1, 2]'");
-    }
-    return array;
+  /** What sorts as the value should: an array goes item by item, and not as its text. */
+  Expr sortKey(Expr value) {
+    return context
+        .itemTypes()
+        .of(value)
+        .map(
+            items ->
+                context.call("array order", value, new Literal(Type.BOOLEAN, items.isNumeric())))
+        .orElse(value);
+  }
+
+  List<SortTerm> sortKeys(List<SortTerm> order) {
+    return SortTerm.map(order, this::sortKey);
   }
 }

@@ -3,6 +3,7 @@ package io.dovetail.sql.bind;
 import io.dovetail.core.UserException;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.interval.sql.IntervalFunctions;
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.relational.aggregate.AggregateLibrary;
 import io.dovetail.relational.window.WindowFunction;
 import io.dovetail.sql.syntax.Expression;
@@ -31,6 +32,13 @@ record CallBinder(ExpressionBinder expressions) {
   Expr bind(Invocation call) {
     String name = call.name();
     Clause clause = expressions.clause();
+    if (name.startsWith("percentile_")
+        && call.withinGroup()
+        && call.arguments().size() == 1
+        && call.arguments().get(0) instanceof Expression.ArrayValue fractions) {
+      return new ArrayBinder(clause.context())
+          .of(Lists.map(fractions.items(), fraction -> bind(call.with(List.of(fraction)))));
+    }
     if (call.over() != null) {
       return new WindowBinder(clause).bind(call, call.over());
     }

@@ -7,6 +7,7 @@ import io.dovetail.planner.logical.Columns;
 import io.dovetail.planner.logical.Defined;
 import io.dovetail.planner.logical.DependentJoin;
 import io.dovetail.planner.logical.Lists;
+import io.dovetail.planner.logical.Project;
 import io.dovetail.planner.logical.Relation;
 import io.dovetail.planner.logical.Unnest;
 import io.dovetail.planner.logical.Window;
@@ -66,6 +67,24 @@ sealed interface Computation {
 
     boolean sharesWindow(Windowed other) {
       return Set.copyOf(partition).equals(Set.copyOf(other.partition)) && order.equals(other.order);
+    }
+  }
+
+  /** A value of other columns that are waiting. */
+  record Derived(Expr value) implements Computation {
+    @Override
+    public List<Expr> reads() {
+      return List.of(value);
+    }
+
+    @Override
+    public Computation map(Change change) {
+      return new Derived(change.apply(value));
+    }
+
+    @Override
+    public Relation over(Relation input, ColumnRef result) {
+      return Project.extending(input, List.of(new Defined<>(result, value)));
     }
   }
 

@@ -8,6 +8,7 @@ import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Constants;
 import io.dovetail.core.function.Untyped;
 import io.dovetail.planner.logical.Columns;
+import io.dovetail.planner.logical.Lists;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -15,6 +16,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /** What all parts of one binding share. */
 record Context(
@@ -27,7 +29,12 @@ record Context(
     return call(name, List.of(arguments));
   }
 
-  Expr call(String name, List<Expr> arguments) {
+  Expr call(String name, List<Expr> written) {
+    boolean comparesArrays =
+        Set.of("<", "<=", ">", ">=").contains(name)
+            && written.stream().allMatch(side -> itemTypes.of(side).isPresent());
+    List<Expr> arguments =
+        comparesArrays ? Lists.map(written, new ArrayBinder(this)::sortKey) : written;
     return Constants.fold(
         functions
             .resolve(name, arguments)
@@ -56,7 +63,8 @@ record Context(
         switch (name.toLowerCase(Locale.ROOT)) {
           case "current_date" -> new Literal(Type.DATE, time.toLocalDate());
           case "current_time", "localtime" -> new Literal(Type.TIME, time.toLocalTime());
-          case "current_timestamp", "localtimestamp" -> new Literal(Type.TIMESTAMP, time);
+          case "current_timestamp" -> call("timestamptz", new Literal(Type.TIMESTAMP, time));
+          case "localtimestamp" -> new Literal(Type.TIMESTAMP, time);
           default -> null;
         });
   }

@@ -34,6 +34,10 @@ final class Deferred {
     return column;
   }
 
+  Set<ColumnRef> columns() {
+    return Set.copyOf(waiting.keySet());
+  }
+
   /** The column of an equal computation, or else a new one. */
   ColumnRef share(Computation computation, Supplier<ColumnRef> column) {
     return waiting.entrySet().stream()

@@ -13,6 +13,7 @@ import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.Expression.ArrayValue;
 import io.dovetail.sql.syntax.Expression.Between;
 import io.dovetail.sql.syntax.Expression.Case;
+import io.dovetail.sql.syntax.Expression.Collected;
 import io.dovetail.sql.syntax.Expression.Constant;
 import io.dovetail.sql.syntax.Expression.Conversion;
 import io.dovetail.sql.syntax.Expression.Exists;
@@ -84,10 +85,7 @@ final class ExpressionBinder {
     } else if (node instanceof Invocation call) {
       return new CallBinder(this).bind(call);
     } else if (node instanceof Conversion cast) {
-      Expr value = bind(cast.value());
-      return cast.type().array()
-          ? new ArrayBinder(context).declare(value, cast.type().type())
-          : Constants.fold(Literals.cast(value, cast.type(), cast.orNull()));
+      return convert(bind(cast.value()), cast);
     } else if (node instanceof Case choice) {
       return choice(choice);
     } else if (node instanceof Between between) {
@@ -100,6 +98,8 @@ final class ExpressionBinder {
       return new SubqueryBinder(clause).scalar(subquery.query());
     } else if (node instanceof Exists exists) {
       return new SubqueryBinder(clause).exists(exists.query());
+    } else if (node instanceof Collected collected) {
+      return new SubqueryBinder(clause).array(collected.query());
     } else if (node instanceof Interval interval) {
       return context.call("interval", Literals.text(interval.text()));
     } else if (node instanceof ArrayValue array) {
@@ -111,6 +111,16 @@ final class ExpressionBinder {
         node instanceof Star
             ? "* can only stand in the select list or in count(*)"
             : "a row of several values is not supported here; it can only be compared");
+  }
+
+  private Expr convert(Expr value, Conversion cast) {
+    if (cast.type().array()) {
+      return new ArrayBinder(context).declare(value, cast.type().type());
+    }
+    Expr converted = Literals.cast(value, cast.type(), cast.orNull());
+    return converted.type().isTimestamp()
+        ? context.call(cast.type().zoned() ? "timestamptz" : "without time zone", converted)
+        : Constants.fold(converted);
   }
 
   private Expr column(List<String> name) {
@@ -128,6 +138,14 @@ final class ExpressionBinder {
     if (operands.size() == 2 && (name.equals("+") || name.equals("-"))) {
       int moved = name.equals("+") && operands.get(0) instanceof Interval ? 1 : 0;
       return shift(bind(operands.get(moved)), name, operands.get(1 - moved));
+    }
+    // In a filter, subqueries already meet only the rows that pass the other sides of an AND.
+    if (name.equals("or") || (name.equals("and") && clause.reaches(Clause.Stage.RESULT))) {
+      Guards guards = new Guards(clause);
+      List<Expr> sides = bindAll(operands);
+      Expr result = context.call(name, sides);
+      guards.ofLogic(name, sides);
+      return result;
     }
     return name.equals("||")
         ? new ArrayBinder(context).concatenate(bind(operands.get(0)), bind(operands.get(1)))
@@ -168,12 +186,15 @@ final class ExpressionBinder {
 
   private Expr choice(Case choice) {
     Expr operand = choice.operand() == null ? null : bind(choice.operand());
+    Guards guards = new Guards(clause);
     List<Expr> arguments = bindAll(choice.branches());
     for (int i = 0; operand != null && i < arguments.size(); i += 2) {
       arguments.set(i, context.call("=", operand, arguments.get(i)));
     }
     arguments.add(bind(choice.otherwise()));
-    return context.itemTypes().oneOf(arguments, context.call("case", arguments));
+    Expr result = context.call("case", arguments);
+    guards.ofCase(arguments);
+    return context.itemTypes().oneOf(arguments, result);
   }
 
   private Expr between(Between between) {

@@ -111,7 +111,8 @@ record OrderBy(List<OrderTerm> terms, long offset, OptionalLong limit, boolean w
         apply(deferred.provide(query.rows(), SortTerm.values(order)), order, queries.context()));
   }
 
-  Relation apply(Relation input, List<SortTerm> order, Context context) {
+  Relation apply(Relation input, List<SortTerm> written, Context context) {
+    List<SortTerm> order = new ArrayBinder(context).sortKeys(written);
     long count = limit.orElse(0);
     if (!withTies || count == 0) {
       return order.isEmpty() && offset == 0 && limit.isEmpty()

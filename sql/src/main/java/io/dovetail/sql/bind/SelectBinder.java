@@ -82,6 +82,7 @@ final class SelectBinder {
     Relation rows = source;
     Change moved = Change.NONE;
     if (select.groupBy() != null || select.having() != null || parts.grouping().hasCalls()) {
+      Generator.align(parts.grouping().reads(), deferred, context);
       rows = deferred.provide(rows, parts.grouping().reads());
       moved = parts.grouping().overGroups(rows, list);
       rows = parts.grouping().group(rows);
@@ -114,6 +115,7 @@ final class SelectBinder {
       outputs.add(context.output(name, name, unselected));
     }
     List<Expr> computed = moved.all(Lists.map(values, parts.grouping()::asKey));
+    Generator.align(computed, deferred, context);
     Bound all =
         new Bound(
             new Branch(deferred.provide(input, computed), computed)
@@ -128,8 +130,11 @@ final class SelectBinder {
             : Window.first(
                 result.rows(),
                 toOutput.all(distinctOn),
-                SortTerm.map(
-                    Lists.filter(order, term -> !distinctOn.contains(term.value())), toOutput),
+                new ArrayBinder(context)
+                    .sortKeys(
+                        SortTerm.map(
+                            Lists.filter(order, term -> !distinctOn.contains(term.value())),
+                            toOutput)),
                 1);
     return new Bound(
         orderBy.apply(rows, SortTerm.map(order, toOutput), context),

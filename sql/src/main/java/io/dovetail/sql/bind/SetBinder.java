@@ -4,13 +4,17 @@ import io.dovetail.core.UserException;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Constants;
 import io.dovetail.core.function.TypeMismatch;
 import io.dovetail.core.function.Untyped;
 import io.dovetail.planner.logical.Branch;
+import io.dovetail.planner.logical.Change;
 import io.dovetail.planner.logical.Columns;
+import io.dovetail.planner.logical.Defined;
 import io.dovetail.planner.logical.Lists;
+import io.dovetail.planner.logical.Project;
 import io.dovetail.planner.logical.SetOperation;
 import io.dovetail.planner.logical.Union;
 import io.dovetail.planner.logical.Values;
@@ -122,7 +126,7 @@ record SetBinder(QueryBinder queries) {
                 .name();
     return common(
         Lists.map(parts.get(0).outputs(), Output::name),
-        Lists.map(parts, Bound::operands),
+        Lists.map(parts, SetBinder::operands),
         clause,
         headers);
   }
@@ -160,7 +164,21 @@ record SetBinder(QueryBinder queries) {
   }
 
   static Branch cast(Bound part, List<Output> outputs) {
-    return new Branch(part.rows(), cast(part.operands(), outputs));
+    return new Branch(part.rows(), cast(operands(part), outputs));
+  }
+
+  /** A quoted literal in a select list takes the type of the other parts, as a NULL does. */
+  private static List<Expr> operands(Bound part) {
+    Change defined =
+        part.rows() instanceof Project project ? Defined.inlining(project.outputs()) : Change.NONE;
+    return Lists.map(
+        part.operands(),
+        operand ->
+            defined.apply(operand) instanceof Literal literal
+                    && literal.value() instanceof String text
+                    && !text.startsWith("[")
+                ? literal
+                : operand);
   }
 
   private static List<Expr> cast(List<Expr> row, List<Output> outputs) {

@@ -2,11 +2,18 @@ package io.dovetail.sql.bind;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Type;
+import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.planner.logical.Aggregate;
 import io.dovetail.planner.logical.Defined;
 import io.dovetail.planner.logical.DependentJoin;
 import io.dovetail.planner.logical.Project;
 import io.dovetail.planner.logical.Relation;
+import io.dovetail.planner.logical.Sort;
+import io.dovetail.planner.logical.With;
+import io.dovetail.relational.SortTerm;
+import io.dovetail.relational.aggregate.AggregateCall;
+import io.dovetail.relational.aggregate.AggregateLibrary;
 import io.dovetail.sql.syntax.QueryTree;
 import java.util.List;
 
@@ -28,6 +35,36 @@ record SubqueryBinder(Clause clause) {
             new Computation.Dependent(
                 DependentJoin.Kind.SCALAR, bound.rows(), bound.branch().values()));
     return result.value();
+  }
+
+  /** The values in the subquery's order. No rows give an empty array. */
+  Expr array(QueryTree query) {
+    Context context = clause.context();
+    Bound bound = subquery(query, 1, "the subquery of ARRAY");
+    ColumnRef item = bound.outputs().get(0).column();
+    Defined<AggregateCall> items =
+        context
+            .columns()
+            .define(
+                AggregateLibrary.resolve(
+                    new AggregateLibrary.Written(
+                        "array_agg", List.of(item), false, null, orderOf(bound.rows()), false)));
+    ColumnRef result =
+        clause
+            .deferred()
+            .add(
+                context.columns().create(NAME, Type.VARCHAR),
+                new Computation.Dependent(
+                    DependentJoin.Kind.SCALAR,
+                    new Aggregate(bound.rows(), List.of(), List.of(items)),
+                    List.of(context.call("coalesce", items.column(), Literals.text("[]")))));
+    return context.itemTypes().mark(result, item.type());
+  }
+
+  private static List<SortTerm> orderOf(Relation rows) {
+    return rows instanceof With with
+        ? orderOf(with.body())
+        : rows instanceof Sort sort ? sort.order() : List.of();
   }
 
   Expr any(List<Expr> row, String operator, QueryTree query) {

@@ -37,7 +37,9 @@ record WindowBinder(Clause clause) {
     FrameBinder.Framed framed =
         new FrameBinder(expressions)
             .bind(
-                window.frame(), OrderBy.bind(window.order(), expressions::bind, clause::describe));
+                window.frame(),
+                new ArrayBinder(clause.context())
+                    .sortKeys(OrderBy.bind(window.order(), expressions::bind, clause::describe)));
     WindowCall call = call(written, inside, framed.frame());
     Computation.Windowed windowed = new Computation.Windowed(partition, framed.order(), call);
     Deferred deferred = clause.deferred();

@@ -99,11 +99,6 @@ final class CallParser extends Grammar {
 
   private Expression invocation(String name) {
     if (tokens.peek(1).is("select", "with") && atSubquery()) {
-      if (name.equals("array")) {
-        throw tokens
-            .peek(0)
-            .error("ARRAY(SELECT ...) is not supported; write (SELECT array_agg(...) ...)");
-      }
       return new Invocation(
           name, List.of(new Subquery(subquery.get())), false, List.of(), false, null, false, null);
     }

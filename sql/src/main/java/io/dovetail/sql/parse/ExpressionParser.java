@@ -150,13 +150,15 @@ final class ExpressionParser extends Grammar {
   private Expression binary(int least) {
     Expression left = zoned();
     for (int level = tightness(); level >= least; level = tightness()) {
-      left = new Operation(tokens.take().text(), left, binary(level + 1));
+      left =
+          new Operation(
+              tokens.take().text().replace("<->", "st_distance"), left, binary(level + 1));
     }
     return left;
   }
 
   private int tightness() {
-    return at("*", "/", "%") ? 3 : at("+", "-") ? 2 : at("||") ? 1 : 0;
+    return at("*", "/", "%") ? 3 : at("+", "-") ? 2 : at("||", "<->") ? 1 : 0;
   }
 
   private Expression zoned() {

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 
 /** Cuts SQL into tokens, leaving out comments. */
 public final class Lexer {
-  private static final List<String> PAIRS = List.of("<=", ">=", "<>", "!=", "==", "||", "::");
+  private static final List<String> OPERATORS =
+      List.of("<->", "<=", ">=", "<>", "!=", "==", "||", "::");
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final String sql;
@@ -62,8 +63,8 @@ public final class Lexer {
       add(Token.Kind.WORD, sql.substring(at, wordEnd), wordEnd);
     } else {
       String symbol =
-          PAIRS.stream()
-              .filter(pair -> sql.startsWith(pair, at))
+          OPERATORS.stream()
+              .filter(operator -> sql.startsWith(operator, at))
               .findFirst()
               .orElseGet(() -> Character.toString(sql.codePointAt(at)));
       add(Token.Kind.SYMBOL, symbol, at + symbol.length());

@@ -7,6 +7,7 @@ import io.dovetail.core.data.Type;
 import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.Expression.ArrayValue;
 import io.dovetail.sql.syntax.Expression.Case;
+import io.dovetail.sql.syntax.Expression.Collected;
 import io.dovetail.sql.syntax.Expression.Constant;
 import io.dovetail.sql.syntax.Expression.Conversion;
 import io.dovetail.sql.syntax.Expression.Exists;
@@ -74,7 +75,7 @@ final class OperandParser extends Grammar {
         && skip("interval")) {
       return interval();
     }
-    if (next.kind() == Token.Kind.STRING && Type.named(tokens.peek(0).text()).isPresent()) {
+    if (atTypedString()) {
       TypeName type = new TypeParser(tokens).typeName();
       return new Conversion(Constant.string(tokens.take().text()), type, false);
     }
@@ -83,12 +84,24 @@ final class OperandParser extends Grammar {
       expect("]");
       return new ArrayValue(items);
     }
+    if (next.is("(") && tokens.peek(2).is("select", "with", "values", "(") && skip("array")) {
+      return new Collected(subquery.get());
+    }
     if (next.is("(") && skip("exists")) {
       return new Exists(subquery.get());
     }
     return next.is("(") && skip("row")
         ? new RowValue(parenthesised(expressions::expressions))
         : named();
+  }
+
+  private boolean atTypedString() {
+    boolean zoneFollows =
+        tokens.peek(1).is("with", "without")
+            && tokens.peek(2).is("time")
+            && tokens.peek(3).is("zone");
+    return tokens.peek(zoneFollows ? 4 : 1).kind() == Token.Kind.STRING
+        && (at("timestamptz") || Type.named(tokens.peek(0).text()).isPresent());
   }
 
   private Expression named() {

@@ -23,9 +23,12 @@ public final class TypeParser extends Grammar {
   }
 
   TypeName typeName() {
-    Type type = type(words());
+    boolean abbreviated = skip("timestamptz");
+    Type type = abbreviated ? Type.TIMESTAMP : type(words());
     List<Integer> sizes = at("(") ? parenthesised(() -> list(this::size)) : List.of();
-    if (skip("with", "time", "zone") || skip("with", "local", "time", "zone")) {
+    boolean zoned =
+        abbreviated || skip("with", "time", "zone") || skip("with", "local", "time", "zone");
+    if (zoned && !type.isTimestamp()) {
       throw tokens
           .peek(-1)
           .error(
@@ -34,7 +37,7 @@ public final class TypeParser extends Grammar {
                   + " WITH TIME ZONE is not supported; use TIMESTAMP and AT TIME ZONE");
     }
     skip("without", "time", "zone");
-    return new TypeName(type, sizes, skip("[", "]"));
+    return new TypeName(type, sizes, zoned, skip("[", "]"));
   }
 
   private String words() {

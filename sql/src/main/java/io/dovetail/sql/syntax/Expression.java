@@ -56,6 +56,10 @@ public sealed interface Expression {
       boolean ignoreNulls,
       @Nullable WindowSpec over)
       implements Expression {
+    public Invocation with(List<Expression> others) {
+      return new Invocation(name, others, distinct, order, withinGroup, filter, ignoreNulls, over);
+    }
+
     /** Whether it has something that only an aggregate takes. */
     public boolean hasAggregateClause() {
       return distinct || !order.isEmpty() || filter != null;
@@ -81,6 +85,9 @@ public sealed interface Expression {
   record Subquery(QueryTree query) implements Expression {}
 
   record Exists(QueryTree query) implements Expression {}
+
+  /** {@code ARRAY(SELECT ...)}. */
+  record Collected(QueryTree query) implements Expression {}
 
   /** Several values in parentheses. */
   record RowValue(List<Expression> items) implements Expression {

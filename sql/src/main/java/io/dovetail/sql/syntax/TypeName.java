@@ -7,6 +7,7 @@ import java.util.List;
  * A type as it is written.
  *
  * @param sizes the numbers in parentheses after it
+ * @param zoned whether it is a TIMESTAMP WITH TIME ZONE
  * @param array whether {@code []} follows
  */
-public record TypeName(Type type, List<Integer> sizes, boolean array) {}
+public record TypeName(Type type, List<Integer> sizes, boolean zoned, boolean array) {}
