@@ -76,6 +76,7 @@ record CallBinder(ExpressionBinder expressions) {
 
   private Expr scalar(String name, List<Expression> operands) {
     Context context = expressions.context();
+    Guards guards = new Guards(expressions.clause());
     List<Expr> arguments = new ArrayList<>();
     for (Expression operand : operands) {
       if (arguments.isEmpty()
@@ -91,6 +92,9 @@ record CallBinder(ExpressionBinder expressions) {
       }
     }
     Expr result = context.call(name, arguments);
+    if (CHOICES.contains(name) && !name.equals("nullif")) {
+      guards.ofFallbacks(arguments);
+    }
     return CHOICES.contains(name)
         ? context.itemTypes().oneOf(arguments, result)
         : new ArrayBinder(context).typed(name, arguments, result);

@@ -87,7 +87,12 @@ record FrameBinder(ExpressionBinder expressions) {
   }
 
   private Frame.Bound moved(SortTerm key, Edge edge) {
-    Expression offset = edge.offset();
+    Expression offset =
+        edge.offset() instanceof Expression.Constant quoted
+                && quoted.kind() == Expression.Constant.Kind.STRING
+                && !key.value().type().isNumeric()
+            ? new Expression.Interval(quoted.text())
+            : edge.offset();
     if (offset == null) {
       return new Frame.Bound(edge.kind(), null);
     }

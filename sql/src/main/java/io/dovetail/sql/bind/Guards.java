@@ -70,6 +70,16 @@ final class Guards {
     }
   }
 
+  /** For coalesce, where an operand is needed while those before it are NULL. */
+  void ofFallbacks(List<Expr> operands) {
+    for (int i = 1; i < operands.size(); i++) {
+      List<Expr> before = operands.subList(0, i);
+      guard(
+          operands.get(i),
+          value -> Sql.onlyIf(Sql.isNull(context.call("coalesce", before)), value));
+    }
+  }
+
   private void guard(Expr operand, UnaryOperator<Expr> whereNeeded) {
     for (ColumnRef column : Lists.without(deferred.awaitedBy(List.of(operand)), earlier)) {
       for (Computation subquery : deferred.all(List.of(column), Computation.Dependent.class)) {

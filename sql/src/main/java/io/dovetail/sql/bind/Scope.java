@@ -123,8 +123,9 @@ record Scope(List<Scope.Entry> entries) {
       throw new UserException(
           "there is no table "
               + String.join(".", table)
-              + " here; FROM has "
-              + String.join(", ", tables()));
+              + (tables().isEmpty()
+                  ? " here; a subquery in FROM needs LATERAL to read the tables on its left"
+                  : " here; FROM has " + String.join(", ", tables())));
     }
     return found;
   }

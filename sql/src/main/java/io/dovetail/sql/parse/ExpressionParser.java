@@ -122,7 +122,7 @@ final class ExpressionParser extends Grammar {
   }
 
   private Expression between(Expression value) {
-    boolean symmetric = skip("symmetric");
+    boolean symmetric = !skip("asymmetric") && skip("symmetric");
     Expression low = concatenation();
     expect("and");
     return new Between(value, low, concatenation(), symmetric);
