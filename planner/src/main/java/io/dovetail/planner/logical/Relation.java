@@ -53,9 +53,9 @@ public sealed interface Relation
   /** What plans call it: the aliases of its tables. */
   default String label() {
     List<String> labels = inputs().stream().map(Relation::label).distinct().toList();
-    return labels.isEmpty()
-        ? "values"
-        : labels.size() == 1 ? labels.get(0) : "(" + String.join(", ", labels) + ")";
+    String all = labels.size() == 1 ? labels.get(0) : "(" + String.join(", ", labels) + ")";
+    // Rules use rows several times, so labels could double with every subquery.
+    return labels.isEmpty() ? "values" : labels.size() == 1 || all.length() <= 60 ? all : "(" + all.replace("(", "").split("[,)]", 2)[0] + ", ...)";
   }
 
   default BitSet ids() {
