@@ -17,3 +17,5 @@ SELECT a.id, count(DISTINCT b.kind) FROM e a LEFT JOIN e b ON a.id = b.t0 GROUP 
 WITH c AS (SELECT id, kind, x FROM e WHERE id NOT IN (SELECT t0 FROM e))
 SELECT id, sum(x) OVER (PARTITION BY kind ORDER BY id) FROM c WHERE x >= (SELECT avg(x) FROM c o WHERE o.kind = c.kind)
 QUALIFY rank() OVER (ORDER BY x) < 9;
+CREATE TABLE many AS SELECT n FROM generate_series(1, 3000) s(n);
+SELECT count(*) FROM many JOIN e ON many.n = e.id WHERE e.t0 > 0;

@@ -81,7 +81,7 @@ public final class Session implements Closeable {
             jobs,
             driver,
             checkpoints,
-            Capacity.of(jobs, configuration),
+            Capacity.of(jobs.slots(), jobs.memoryBudget(), configuration),
             Hints.of(configuration),
             configuration,
             scratch.getParent(),
@@ -197,7 +197,8 @@ public final class Session implements Closeable {
   }
 
   private Query bind(Statement.Query query) {
-    boolean keptAsTable =
+    tables.openAhead(query.words());
+boolean keptAsTable =
         script.all(Statement.CreateTableAs.class).stream()
             .anyMatch(table -> table.query().equals(query));
     return new QueryBinding(tables, functions, site.warnings()).bind(query, keptAsTable);

@@ -1,4 +1,6 @@
 package io.dovetail.engine;
+import java.util.Collection;
+import java.util.Objects;
 
 import static java.util.Objects.requireNonNull;
 
@@ -48,10 +50,12 @@ public final class TableCatalog implements Catalog, Site.Tables {
   private final Map<String, Table> opened = new HashMap<>();
   private final Map<String, String> versions = new HashMap<>();
 
-  private boolean keepsPadding;
+  private final TableOpener opener;
+private boolean keepsPadding;
 
   TableCatalog(Configuration configuration, Path scratch) {
     this.scratch = scratch;
+this.opener = new TableOpener(configuration);
     this.configuration = configuration;
   }
 
@@ -59,6 +63,14 @@ public final class TableCatalog implements Catalog, Site.Tables {
     declared.put(
         reserve(definition.name()),
         definition.at(Staging.resolve(definition.location(), configuration)));
+  }
+
+  /** Starts to open the tables among some names. On a cluster they may have to be copied first. */
+  void openAhead(Collection<String> read) {
+    List<TableDefinition> closed = read.stream().map(TableCatalog::key).distinct().filter(key -> !corrected.containsKey(key)).map(declared::get).filter(Objects::nonNull).toList();
+    if (closed.size() > 1 && HadoopJobRunner.isLocal(configuration)) {
+      opener.startOn(closed);
+    }
   }
 
   void add(String name, Table table) {
@@ -81,7 +93,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
                       : Staging.stage(
                           table, new Path(scratch, "input-" + corrected.size()), configuration));
             }
-            return Tables.open(requireNonNull(corrected.get(key)), configuration)
+            return opener.open(requireNonNull(corrected.get(key)))
                 .withPadding(keepsPadding);
           } catch (IOException e) {
             throw new UncheckedIOException(e);

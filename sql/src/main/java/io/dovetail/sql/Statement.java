@@ -33,8 +33,13 @@ public sealed interface Statement {
 
   record ShowJoins() implements Result {}
 
-  /** A query; {@code now} is what now() and current_date give, however often it is bound. */
-  record Query(QueryTree tree, Instant now) implements Result {
+  /**
+   * A query.
+   *
+   * @param now what now() and current_date give, however often it is bound
+   * @param words its words and quoted names, among which are its tables
+   */
+  record Query(QueryTree tree, Instant now, List<String> words) implements Result {
     public io.dovetail.planner.logical.Query bind(Catalog catalog, FunctionLibrary functions) {
       return new Binder(catalog, functions, now).bind(tree);
     }

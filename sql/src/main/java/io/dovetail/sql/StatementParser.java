@@ -1,4 +1,5 @@
 package io.dovetail.sql;
+import java.util.stream.IntStream;
 
 import io.dovetail.core.data.Field;
 import io.dovetail.sql.parse.QueryParser;
@@ -66,7 +67,8 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
           .peek(0)
           .error(start + " is not supported; docs/sql.md lists the statements that are");
     }
-    return new Statement.Query(QueryParser.parse(tokens), Instant.now());
+    List<String> words = IntStream.range(0, tokens.remaining()).mapToObj(tokens::peek).filter(Token::isName).map(Token::text).toList();
+    return new Statement.Query(QueryParser.parse(tokens), Instant.now(), words);
   }
 
   private Statement declaration(String name) {

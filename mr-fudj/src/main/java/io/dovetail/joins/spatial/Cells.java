@@ -61,9 +61,13 @@ public final class Cells implements Serializable {
   }
 
   int cellOf(double x, double y) {
+    // Without branches, which no processor could predict: the sign of a difference picks the child.
+    long xBits = Double.doubleToRawLongBits(x + 0.0);
+    long toY = xBits ^ Double.doubleToRawLongBits(y + 0.0);
     int node = root;
     while (node >= 0) {
-      node = children[2 * node + ((axes[node] == 0 ? x : y) >= cuts[node] ? 1 : 0)];
+      double along = Double.longBitsToDouble(xBits ^ (toY & -axes[node]));
+      node = children[2 * node + 1 + (int) (Double.doubleToRawLongBits(along - cuts[node]) >> 63)];
     }
     return ~node;
   }

@@ -23,12 +23,12 @@ public record Capacity(
   /** Forced partitions get a reducer each up to this many, even if they then run in waves. */
   private static final int FORCED_REDUCERS = 8;
 
-  public static Capacity of(JobRunner runner, Configuration configuration) {
+  public static Capacity of(int slots, long memoryBudget, Configuration configuration) {
     double job = HadoopJobRunner.isLocal(configuration) ? LOCAL_JOB_NANOS : CLUSTER_JOB_NANOS;
     return new Capacity(
-        runner.slots(),
-        runner.memoryBudget(),
-        job * runner.slots(),
+        slots,
+        memoryBudget,
+        job * slots,
         Setting.JOIN_PARTITIONS.count(configuration, MAX_PARTITIONS));
   }
 

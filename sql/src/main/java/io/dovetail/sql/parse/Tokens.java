@@ -56,7 +56,7 @@ public final class Tokens {
         : peek(0).error("did not expect " + peek(0).text() + "; write " + form);
   }
 
-  int remaining() {
+  public int remaining() {
     return tokens.size() - at;
   }
 
