@@ -198,7 +198,7 @@ public final class Session implements Closeable {
 
   private Query bind(Statement.Query query) {
     tables.openAhead(query.words());
-boolean keptAsTable =
+    boolean keptAsTable =
         script.all(Statement.CreateTableAs.class).stream()
             .anyMatch(table -> table.query().equals(query));
     return new QueryBinding(tables, functions, site.warnings()).bind(query, keptAsTable);

@@ -1,6 +1,4 @@
 package io.dovetail.engine;
-import java.util.Collection;
-import java.util.Objects;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,12 +20,14 @@ import io.dovetail.planner.logical.ColumnUses;
 import io.dovetail.sql.bind.Catalog;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -51,11 +51,11 @@ public final class TableCatalog implements Catalog, Site.Tables {
   private final Map<String, String> versions = new HashMap<>();
 
   private final TableOpener opener;
-private boolean keepsPadding;
+  private boolean keepsPadding;
 
   TableCatalog(Configuration configuration, Path scratch) {
     this.scratch = scratch;
-this.opener = new TableOpener(configuration);
+    this.opener = new TableOpener(configuration);
     this.configuration = configuration;
   }
 
@@ -67,7 +67,14 @@ this.opener = new TableOpener(configuration);
 
   /** Starts to open the tables among some names. On a cluster they may have to be copied first. */
   void openAhead(Collection<String> read) {
-    List<TableDefinition> closed = read.stream().map(TableCatalog::key).distinct().filter(key -> !corrected.containsKey(key)).map(declared::get).filter(Objects::nonNull).toList();
+    List<TableDefinition> closed =
+        read.stream()
+            .map(TableCatalog::key)
+            .distinct()
+            .filter(key -> !corrected.containsKey(key))
+            .map(declared::get)
+            .filter(Objects::nonNull)
+            .toList();
     if (closed.size() > 1 && HadoopJobRunner.isLocal(configuration)) {
       opener.startOn(closed);
     }
@@ -93,8 +100,7 @@ this.opener = new TableOpener(configuration);
                       : Staging.stage(
                           table, new Path(scratch, "input-" + corrected.size()), configuration));
             }
-            return opener.open(requireNonNull(corrected.get(key)))
-                .withPadding(keepsPadding);
+            return opener.open(requireNonNull(corrected.get(key))).withPadding(keepsPadding);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }

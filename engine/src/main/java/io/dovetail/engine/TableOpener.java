@@ -1,18 +1,21 @@
 package io.dovetail.engine;
-import java.util.ArrayDeque;
-import org.apache.hadoop.conf.Configuration;
-import java.util.Deque;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
+
+import io.dovetail.formats.Table;
 import io.dovetail.formats.TableDefinition;
 import io.dovetail.formats.registry.Tables;
-import io.dovetail.formats.Table;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.apache.hadoop.conf.Configuration;
 
-/** Opens tables on a second core, from the last one, while the binder asks for them from the first. */
+/**
+ * Opens tables on a second core, from the last one, while the binder asks for them from the first.
+ */
 final class TableOpener {
   private final Configuration configuration;
   private final Map<TableDefinition, FutureTask<Table>> ahead = new HashMap<>();

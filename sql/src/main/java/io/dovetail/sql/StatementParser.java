@@ -1,5 +1,4 @@
 package io.dovetail.sql;
-import java.util.stream.IntStream;
 
 import io.dovetail.core.data.Field;
 import io.dovetail.sql.parse.QueryParser;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Parses one statement. Those that are not queries are Dovetail's own. */
 record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
@@ -67,7 +67,12 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
           .peek(0)
           .error(start + " is not supported; docs/sql.md lists the statements that are");
     }
-    List<String> words = IntStream.range(0, tokens.remaining()).mapToObj(tokens::peek).filter(Token::isName).map(Token::text).toList();
+    List<String> words =
+        IntStream.range(0, tokens.remaining())
+            .mapToObj(tokens::peek)
+            .filter(Token::isName)
+            .map(Token::text)
+            .toList();
     return new Statement.Query(QueryParser.parse(tokens), Instant.now(), words);
   }
 

@@ -55,7 +55,11 @@ public sealed interface Relation
     List<String> labels = inputs().stream().map(Relation::label).distinct().toList();
     String all = labels.size() == 1 ? labels.get(0) : "(" + String.join(", ", labels) + ")";
     // Rules use rows several times, so labels could double with every subquery.
-    return labels.isEmpty() ? "values" : labels.size() == 1 || all.length() <= 60 ? all : "(" + all.replace("(", "").split("[,)]", 2)[0] + ", ...)";
+    return labels.isEmpty()
+        ? "values"
+        : labels.size() == 1 || all.length() <= 60
+            ? all
+            : "(" + all.replace("(", "").split("[,)]", 2)[0] + ", ...)";
   }
 
   default BitSet ids() {

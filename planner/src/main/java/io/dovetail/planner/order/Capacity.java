@@ -2,7 +2,6 @@ package io.dovetail.planner.order;
 
 import io.dovetail.core.Setting;
 import io.dovetail.core.hadoop.HadoopJobRunner;
-import io.dovetail.core.job.JobRunner;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 
