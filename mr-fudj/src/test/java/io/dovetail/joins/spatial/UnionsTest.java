@@ -4,6 +4,7 @@ import static io.dovetail.joins.spatial.SpatialJoinTest.shape;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.dovetail.core.geometry.PointSets;
 import io.dovetail.fudj.InMemoryJoin;
 import io.dovetail.fudj.InMemoryJoin.Pair;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import io.dovetail.core.expr.Call;
 import io.dovetail.core.function.BoxedRow;
 import io.dovetail.core.function.RowFunction;
 import io.dovetail.core.function.Signature;
-import io.dovetail.joins.spatial.PointSets;
+import io.dovetail.core.geometry.PointSets;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
-package io.dovetail.joins.spatial;
+package io.dovetail.core.geometry;
 
+import io.dovetail.core.data.Wkb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -62,14 +63,14 @@ public final class PointSets {
   }
 
   /** Several of JTS's algorithms take a vertex of each member, and fail on one without. */
-  static Geometry withoutEmptyMembers(Geometry geometry) {
+  public static Geometry withoutEmptyMembers(Geometry geometry) {
     if (!(geometry instanceof GeometryCollection)
         || geometry.isEmpty()
         || allMembers(geometry).noneMatch(Geometry::isEmpty)) {
       return geometry;
     }
     List<Geometry> members = members(geometry).toList();
-    return isMixed(geometry) ? collection(members) : Shape.FACTORY.buildGeometry(members);
+    return isMixed(geometry) ? collection(members) : Wkb.FACTORY.buildGeometry(members);
   }
 
   /** The points, the lines and the areas, each as one valid geometry. There is at least one. */
@@ -79,7 +80,7 @@ public final class PointSets {
       return List.of(dissolved);
     }
     if (dissolved.isEmpty()) {
-      return List.of(Shape.FACTORY.createEmpty(dissolved.getDimension()));
+      return List.of(Wkb.FACTORY.createEmpty(dissolved.getDimension()));
     }
     return IntStream.rangeClosed(Dimension.P, Dimension.A)
         .mapToObj(dimension -> layer(dissolved, dimension))
@@ -87,8 +88,8 @@ public final class PointSets {
         .toList();
   }
 
-  static Geometry layer(Geometry geometry, int dimension) {
-    return Shape.FACTORY.buildGeometry(
+  public static Geometry layer(Geometry geometry, int dimension) {
+    return Wkb.FACTORY.buildGeometry(
         members(geometry).filter(member -> member.getDimension() == dimension).toList());
   }
 
@@ -124,7 +125,7 @@ public final class PointSets {
   }
 
   private static Geometry collection(List<Geometry> members) {
-    return Shape.FACTORY.createGeometryCollection(members.toArray(Geometry[]::new));
+    return Wkb.FACTORY.createGeometryCollection(members.toArray(Geometry[]::new));
   }
 
   private static boolean isMixed(Geometry geometry) {
