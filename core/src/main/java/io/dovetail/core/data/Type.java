@@ -34,7 +34,7 @@ public enum Type {
   INTERVAL(Storage.LONGS),
   /** An INTERVAL with nanoseconds, as {@link Nanos} stores it; {@link Duration}. */
   INTERVAL_NS(Storage.LONGS),
-  /** Two-dimensional little-endian WKB; a JTS {@code Geometry}. */
+  /** As {@link Wkb} lays it out; a JTS {@code Geometry}. */
   GEOMETRY(Storage.BYTES),
   /** A set of tokens, laid out by the text functions and never part of a result; {@code byte[]}. */
   TOKENS(Storage.BYTES);

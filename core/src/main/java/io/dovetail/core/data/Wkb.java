@@ -2,26 +2,44 @@ package io.dovetail.core.data;
 
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
-import org.locationtech.jts.io.WKBWriter;
 
-/** The bytes of a GEOMETRY value: two-dimensional, little-endian well-known binary. */
+/**
+ * The bytes of a GEOMETRY value: little-endian ISO well-known binary, whose members all have the
+ * {@link Ordinates} of the whole.
+ */
 public final class Wkb {
   public static final GeometryFactory FACTORY = new GeometryFactory();
 
   private Wkb() {}
 
   public static Geometry read(BytesColumn column, int row) {
+    return read(column.copy(row));
+  }
+
+  public static Geometry read(byte[] wkb) {
     try {
-      return new WKBReader(FACTORY).read(column.copy(row));
+      return new WKBReader(FACTORY).read(wkb);
     } catch (ParseException e) {
       throw new IllegalStateException("a stored geometry is damaged", e);
     }
   }
 
   public static byte[] write(Geometry geometry) {
-    return new WKBWriter(2, ByteOrderValues.LITTLE_ENDIAN).write(geometry);
+    return write(geometry, Ordinates.of(geometry));
+  }
+
+  public static byte[] write(Geometry geometry, Ordinates ordinates) {
+    return WkbWriter.write(geometry, ordinates);
+  }
+
+  /** From 1 for a point to 7 for a collection, whatever its ordinates. */
+  public static int kind(byte[] wkb, int at) {
+    return code(wkb, at) % 1000;
+  }
+
+  static int code(byte[] wkb, int at) {
+    return (wkb[at + 1] & 0xff) | (wkb[at + 2] & 0xff) << Byte.SIZE;
   }
 }

@@ -11,16 +11,23 @@ import org.locationtech.jts.geom.Polygon;
 final class WktText {
   private final StringBuilder text = new StringBuilder();
 
-  private WktText() {}
+  private final Ordinates ordinates;
+
+  private WktText(Ordinates ordinates) {
+    this.ordinates = ordinates;
+  }
 
   static String of(Geometry geometry) {
-    WktText writer = new WktText();
+    WktText writer = new WktText(Ordinates.of(geometry));
     writer.tagged(geometry);
     return writer.text.toString();
   }
 
   private void tagged(Geometry geometry) {
     text.append(geometry.getGeometryType().toUpperCase(Locale.ROOT)).append(' ');
+    if (ordinates != Ordinates.XY) {
+      text.append(ordinates.tag()).append(' ');
+    }
     body(geometry);
   }
 
@@ -35,9 +42,17 @@ final class WktText {
           i -> body(i == 0 ? polygon.getExteriorRing() : polygon.getInteriorRingN(i - 1)));
     } else {
       Coordinate[] vertices = geometry.getCoordinates();
-      list(
-          vertices.length,
-          i -> text.append(ordinate(vertices[i].x)).append(' ').append(ordinate(vertices[i].y)));
+      list(vertices.length, i -> vertex(vertices[i]));
+    }
+  }
+
+  private void vertex(Coordinate vertex) {
+    text.append(ordinate(vertex.x)).append(' ').append(ordinate(vertex.y));
+    if (ordinates.hasZ()) {
+      text.append(' ').append(ordinate(vertex.getZ()));
+    }
+    if (ordinates.hasM()) {
+      text.append(' ').append(ordinate(vertex.getM()));
     }
   }
 

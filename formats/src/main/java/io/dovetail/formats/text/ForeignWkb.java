@@ -3,6 +3,7 @@ package io.dovetail.formats.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.Ordinates;
 import io.dovetail.core.data.Wkb;
 import java.util.HexFormat;
 import org.locationtech.jts.geom.Geometry;
@@ -54,7 +55,7 @@ public final class ForeignWkb {
       Geometry geometry = new WKBReader(Wkb.FACTORY).read(wkb);
       requireShallow(geometry, 0);
       GeneralWkt.requireFinite(geometry);
-      return Wkb.write(geometry);
+      return Wkb.write(geometry, Ordinates.XY);
     } catch (ParseException | ClassCastException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     } catch (StackOverflowError e) {

@@ -1,5 +1,6 @@
 package io.dovetail.formats.text;
 
+import io.dovetail.core.data.Ordinates;
 import io.dovetail.core.data.Wkb;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
@@ -35,7 +36,7 @@ final class GeneralWkt {
           && Double.isNaN(point.getY()))) {
         requireFinite(geometry);
       }
-      return Wkb.write(geometry);
+      return Wkb.write(geometry, Ordinates.XY);
     } catch (ParseException | AssertionFailedException e) {
       // JTS adds a line number within the value, which would be taken for the file's.
       throw new IllegalArgumentException(

@@ -23,8 +23,8 @@ import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 import org.locationtech.jts.operation.relateng.RelateNG;
 
 /**
- * A geometry that is not empty, with its bounding box. It is a view of little-endian WKB, and makes
- * JTS's objects and indexes only when a predicate needs them.
+ * A geometry that is not empty, with its bounding box. It is a view of WKB without Z and M, and
+ * makes JTS's objects and indexes only when a predicate needs them.
  */
 public final class Shape {
   static final GeometryFactory FACTORY = new GeometryFactory();
@@ -79,6 +79,10 @@ public final class Shape {
 
   /** Null if the geometry is empty or not finite. The bytes are not copied, and must not change. */
   public static @Nullable Shape of(byte[] wkb, int from, int to) {
+    if (WkbWalk.hasZOrM(wkb, from)) {
+      byte[] flat = WkbWalk.flat(wkb, from, to);
+      return of(flat, 0, flat.length);
+    }
     if (WkbWalk.type(wkb, from) == WkbWalk.POINT) {
       return point(WkbWalk.x(wkb, from + WkbWalk.HEADER), WkbWalk.y(wkb, from + WkbWalk.HEADER));
     }

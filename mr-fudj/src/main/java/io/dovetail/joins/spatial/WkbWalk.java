@@ -2,7 +2,9 @@ package io.dovetail.joins.spatial;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.Orientation;
@@ -31,6 +33,46 @@ final class WkbWalk {
 
   static int type(byte[] wkb, int at) {
     return wkb[at + 1];
+  }
+
+  /** Only {@link #flat} takes such a geometry. Its type code is ISO's, so above 1000. */
+  static boolean hasZOrM(byte[] wkb, int at) {
+    return wkb[at + 2] != 0;
+  }
+
+  /** A copy without Z and M, so that the walks keep their fixed stride. */
+  static byte[] flat(byte[] wkb, int from, int to) {
+    ByteBuffer in = ByteBuffer.wrap(wkb, from, to - from).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer out = ByteBuffer.allocate(to - from).order(ByteOrder.LITTLE_ENDIAN);
+    // A collection's members follow its count, each with a header of its own.
+    while (in.hasRemaining()) {
+      out.put(in.get());
+      int code = in.getInt();
+      int type = code % 1000;
+      int dropped = Integer.bitCount(code / 1000) * Double.BYTES;
+      out.putInt(type);
+      int count = type == POINT ? 1 : copyCount(in, out);
+      if (type <= LINE) {
+        copyVertices(in, out, count, dropped);
+      }
+      for (int ring = 0; type == POLYGON && ring < count; ring++) {
+        copyVertices(in, out, copyCount(in, out), dropped);
+      }
+    }
+    return Arrays.copyOf(out.array(), out.position());
+  }
+
+  private static int copyCount(ByteBuffer in, ByteBuffer out) {
+    int count = in.getInt();
+    out.putInt(count);
+    return count;
+  }
+
+  private static void copyVertices(ByteBuffer in, ByteBuffer out, int count, int dropped) {
+    for (int i = 0; i < count; i++) {
+      out.putLong(in.getLong()).putLong(in.getLong());
+      in.position(in.position() + dropped);
+    }
   }
 
   static boolean isArea(byte[] wkb, int at) {
