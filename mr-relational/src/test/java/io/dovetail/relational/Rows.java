@@ -32,7 +32,9 @@ public final class Rows {
 
   /** Every type that a result can have. */
   public static final List<Type> TYPES =
-      Arrays.stream(Type.values()).filter(type -> type != Type.TOKENS).toList();
+      Arrays.stream(Type.values())
+          .filter(type -> type != Type.TOKENS && type != Type.GEOGRAPHY)
+          .toList();
 
   private static final double[] ODD_DOUBLES = {
     0.0, -0.0, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY
@@ -78,7 +80,7 @@ public final class Rows {
       case INTERVAL -> Duration.ofMillis(n);
       case INTERVAL_NS -> Duration.ofNanos(n);
       case GEOMETRY -> Wkb.FACTORY.createPoint(new org.locationtech.jts.geom.Coordinate(n, 1));
-      case TOKENS -> throw new IllegalArgumentException();
+      case GEOGRAPHY, TOKENS -> throw new IllegalArgumentException();
     };
   }
 

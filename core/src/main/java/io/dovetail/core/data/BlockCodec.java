@@ -34,7 +34,8 @@ public final class BlockCodec {
           Type.TOKENS,
           Type.TIMESTAMP_NS,
           Type.INTERVAL,
-          Type.INTERVAL_NS);
+          Type.INTERVAL_NS,
+          Type.GEOGRAPHY);
 
   private static final int COLUMN_HEADER_BYTES = 11;
 

@@ -107,7 +107,7 @@ public final class Boxing {
                   bytes.start(row) + Integer.BYTES,
                   bytes.length(row) - Integer.BYTES),
               ByteBuffer.wrap(bytes.data()).getInt(bytes.start(row)));
-      case GEOMETRY -> Wkb.read(bytes, row);
+      case GEOMETRY, GEOGRAPHY -> Wkb.read(bytes, row);
       default -> bytes.copy(row);
     };
   }
@@ -125,7 +125,7 @@ public final class Boxing {
       case INTERVAL_NS -> builder.addLong(Nanos.of((Duration) value));
       case VARCHAR -> addBytes(((String) value).getBytes(UTF_8), builder);
       case DECIMAL -> addBytes(scaleThenDigits((BigDecimal) value), builder);
-      case GEOMETRY -> addBytes(Wkb.write((Geometry) value), builder);
+      case GEOMETRY, GEOGRAPHY -> addBytes(Wkb.write((Geometry) value), builder);
       case TOKENS -> addBytes((byte[]) value, builder);
     }
   }

@@ -61,4 +61,9 @@ public final class BytesColumn extends Column {
   public long bytes() {
     return offsets[size()] + (long) Integer.BYTES * size();
   }
+
+  /** Values of the same lengths, as another type. */
+  public BytesColumn as(Type type, byte[] values, boolean @Nullable [] nulls) {
+    return new BytesColumn(type, values, offsets, size(), nulls);
+  }
 }

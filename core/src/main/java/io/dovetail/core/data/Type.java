@@ -36,6 +36,8 @@ public enum Type {
   INTERVAL_NS(Storage.LONGS),
   /** As {@link Wkb} lays it out; a JTS {@code Geometry}. */
   GEOMETRY(Storage.BYTES),
+  /** A GEOMETRY in degrees, whose edges are great circles. A result shows it as a GEOMETRY. */
+  GEOGRAPHY(Storage.BYTES),
   /** A set of tokens, laid out by the text functions and never part of a result; {@code byte[]}. */
   TOKENS(Storage.BYTES);
 
@@ -68,6 +70,7 @@ public enum Type {
           case "INTERVAL" -> INTERVAL;
           case "INTERVAL_NS" -> INTERVAL_NS;
           case "GEOMETRY" -> GEOMETRY;
+          case "GEOGRAPHY" -> GEOGRAPHY;
           default -> null;
         });
   }
@@ -90,5 +93,9 @@ public enum Type {
 
   public boolean isNumeric() {
     return this == BIGINT || this == DOUBLE || this == DECIMAL;
+  }
+
+  public boolean isSpatial() {
+    return this == GEOMETRY || this == GEOGRAPHY;
   }
 }

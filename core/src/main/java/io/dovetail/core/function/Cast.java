@@ -41,7 +41,8 @@ public enum Cast implements ScalarFunction {
           case DATE, TIME -> from.isTimestamp();
           case TIMESTAMP, TIMESTAMP_NS -> from == Type.DATE || from.isTimestamp();
           case INTERVAL, INTERVAL_NS -> from == Type.TIME || from.isInterval();
-          case GEOMETRY, TOKENS -> false;
+          case GEOMETRY, GEOGRAPHY -> from.isSpatial();
+          case TOKENS -> false;
         };
   }
 
@@ -52,9 +53,17 @@ public enum Cast implements ScalarFunction {
 
   @Override
   public Column evaluate(Call call, Block block) {
-    Column source = call.argument(0).evaluate(block);
-    int rows = block.rows();
-    Type type = call.type();
+    return convert(call.argument(0).evaluate(block), block.rows(), call.type());
+  }
+
+  private Column convert(Column source, int rows, Type type) {
+    if (type == Type.GEOGRAPHY) {
+      return Degrees.of((BytesColumn) convert(source, rows, Type.GEOMETRY), rows, this);
+    }
+    if (type == Type.GEOMETRY && source.type().isSpatial()) {
+      BytesColumn shapes = (BytesColumn) source;
+      return shapes.as(type, shapes.data(), shapes.nulls());
+    }
     if (type == Type.DOUBLE && source instanceof LongColumn longs) {
       long[] values = longs.values();
       double[] results = new double[rows];

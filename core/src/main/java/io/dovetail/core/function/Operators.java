@@ -112,7 +112,7 @@ final class Operators {
     call.expectAtLeast(2);
     List<Expr> list = IntStream.range(1, call.size()).mapToObj(call::get).toList();
     if (list.size() > 1
-        && call.get(0).type() != Type.GEOMETRY
+        && !call.get(0).type().isSpatial()
         && list.stream().allMatch(Literal.class::isInstance)) {
       return InList.of(call.asKeys().unified());
     }

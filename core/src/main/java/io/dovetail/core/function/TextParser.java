@@ -44,7 +44,7 @@ final class TextParser {
       case TIMESTAMP, TIMESTAMP_NS -> timestamp(text);
       case INTERVAL -> IntervalText.parse(text).rounded().length();
       case INTERVAL_NS -> IntervalText.parse(text).length();
-      case GEOMETRY -> Wkt.read(text);
+      case GEOMETRY, GEOGRAPHY -> Wkt.read(text);
       case VARCHAR, TOKENS -> throw new IllegalStateException("no cast from text to " + type);
     };
   }
@@ -59,7 +59,7 @@ final class TextParser {
       case INTERVAL, INTERVAL_NS ->
           "expected an interval such as 1 day 02:30:00; only a constant can have months or years";
       case TIMESTAMP, TIMESTAMP_NS -> "expected a timestamp such as 2024-01-31 13:45:00";
-      case GEOMETRY -> "expected WKT such as POINT (1 2)";
+      case GEOMETRY, GEOGRAPHY -> "expected WKT such as POINT (1 2)";
       default -> "expected a number such as -12.5";
     };
   }

@@ -75,7 +75,7 @@ final class AvroWriter implements BlockSink {
         case DOUBLE -> out.writeDouble(((DoubleColumn) column).values()[row]);
         case DECIMAL, INTERVAL, INTERVAL_NS ->
             out.writeString(ValueText.of(requireNonNull(column.get(row))));
-        case VARCHAR, GEOMETRY, TOKENS -> {
+        case VARCHAR, GEOMETRY, GEOGRAPHY, TOKENS -> {
           // A string is encoded as its UTF-8 bytes are.
           BytesColumn bytes = (BytesColumn) column;
           out.writeBytes(bytes.data(), bytes.start(row), bytes.length(row));

@@ -54,7 +54,7 @@ final class RowSchema {
           LogicalTypes.localTimestampMicros().addToSchema(Schema.create(Schema.Type.LONG));
       // Avro's decimal needs one scale, fixed before the first row is known.
       case DECIMAL, INTERVAL, INTERVAL_NS -> marked(Schema.Type.STRING, type);
-      case GEOMETRY -> marked(Schema.Type.BYTES, type);
+      case GEOMETRY, GEOGRAPHY -> marked(Schema.Type.BYTES, type);
       case TOKENS -> throw new IllegalArgumentException("tokens are never part of a result");
     };
   }

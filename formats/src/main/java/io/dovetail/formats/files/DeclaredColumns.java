@@ -91,6 +91,7 @@ public final class DeclaredColumns {
 
   private Type type(String name) {
     return Type.named(name)
+        .filter(type -> type != Type.GEOGRAPHY)
         .orElseThrow(
             () ->
                 options.badValue(

@@ -60,7 +60,7 @@ record OrcFormat(Map<Integer, Digits> decimals) implements ResultFormat {
               : marked(TypeDescription.createString(), type);
       case TIME -> marked(TypeDescription.createLong(), type);
       // Readers older than ORC's own geometry type could not open the file at all.
-      case GEOMETRY, TOKENS -> marked(TypeDescription.createBinary(), type);
+      case GEOMETRY, GEOGRAPHY, TOKENS -> marked(TypeDescription.createBinary(), type);
     };
   }
 

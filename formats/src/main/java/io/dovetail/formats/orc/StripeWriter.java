@@ -131,7 +131,7 @@ final class StripeWriter implements BlockSink {
           ((BytesColumnVector) vector).setRef(place, text, 0, text.length);
         }
       }
-      case VARCHAR, GEOMETRY, TOKENS -> {
+      case VARCHAR, GEOMETRY, GEOGRAPHY, TOKENS -> {
         BytesColumn bytes = (BytesColumn) column;
         ((BytesColumnVector) vector)
             .setRef(place, bytes.data(), bytes.start(row), bytes.length(row));

@@ -121,7 +121,7 @@ public record ParquetFormat(Map<Integer, Digits> decimals, NanoColumns nanos)
       case TIMESTAMP_NS ->
           Types.optional(PrimitiveTypeName.INT64)
               .as(LogicalTypeAnnotation.timestampType(false, LogicalTypeAnnotation.TimeUnit.NANOS));
-      case GEOMETRY, TOKENS -> Types.optional(PrimitiveTypeName.BINARY);
+      case GEOMETRY, GEOGRAPHY, TOKENS -> Types.optional(PrimitiveTypeName.BINARY);
     };
   }
 

@@ -132,7 +132,7 @@ final class RowGroupWriter implements BlockSink {
             0,
             1);
       }
-      case VARCHAR, GEOMETRY, TOKENS -> {
+      case VARCHAR, GEOMETRY, GEOGRAPHY, TOKENS -> {
         BytesColumn bytes = (BytesColumn) column;
         out.write(
             Binary.fromReusedByteArray(bytes.data(), bytes.start(row), bytes.length(row)), 0, 1);

@@ -62,7 +62,7 @@ public final class ValueParser {
       case TIME -> "a time such as 13:45:00";
       case INTERVAL, INTERVAL_NS -> "an interval without months, such as 1 day 02:30:00";
       case TIMESTAMP, TIMESTAMP_NS -> "a timestamp such as 2024-01-31 13:45:00";
-      case GEOMETRY -> "WKT such as POINT (1 2)";
+      case GEOMETRY, GEOGRAPHY -> "WKT such as POINT (1 2)";
       case VARCHAR, TOKENS -> "UTF-8 text";
     };
   }
@@ -85,7 +85,7 @@ public final class ValueParser {
       case INTERVAL, INTERVAL_NS -> interval(type, text, from, to) != TemporalParser.INVALID;
       case DATE, TIME, TIMESTAMP, TIMESTAMP_NS ->
           temporal(type, text, from, to) != TemporalParser.INVALID;
-      case GEOMETRY -> shapes.resembles(text, from, to);
+      case GEOMETRY, GEOGRAPHY -> shapes.resembles(text, from, to);
       case VARCHAR, TOKENS -> Utf8.isValid(text, from, to);
     };
   }
@@ -149,7 +149,7 @@ public final class ValueParser {
       case INTERVAL, INTERVAL_NS -> addValid(interval(column.type(), text, from, to), column);
       case DATE, TIME, TIMESTAMP, TIMESTAMP_NS ->
           addValid(temporal(column.type(), text, from, to), column);
-      case GEOMETRY -> shapes.add(text, from, to, column);
+      case GEOMETRY, GEOGRAPHY -> shapes.add(text, from, to, column);
       case VARCHAR, TOKENS -> addText(text, from, to, column);
     };
   }

@@ -68,7 +68,7 @@ public enum AggregateFunction {
   }
 
   static boolean hasOrder(Type type) {
-    return type != Type.GEOMETRY && type != Type.TOKENS;
+    return !type.isSpatial() && type != Type.TOKENS;
   }
 
   String sqlName() {

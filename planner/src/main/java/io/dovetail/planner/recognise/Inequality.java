@@ -122,7 +122,7 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
           .map(found -> OpenEnds.opened(found.lower, found.upper, condition));
     }
     if (!(condition instanceof Call call && call.function() instanceof Comparison comparison)
-        || call.argument(0).type() == Type.GEOMETRY) {
+        || call.argument(0).type().isSpatial()) {
       return Stream.empty();
     }
     boolean exact = EndsKeys.isExact(call.argument(0).type());

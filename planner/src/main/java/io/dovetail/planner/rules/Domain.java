@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  */
 record Domain(Shared left, Shared values, List<ColumnRef> outer, int keys) {
   private static final Set<Type> AMBIGUOUS =
-      EnumSet.of(Type.DOUBLE, Type.DECIMAL, Type.GEOMETRY, Type.TOKENS);
+      EnumSet.of(Type.DOUBLE, Type.DECIMAL, Type.GEOMETRY, Type.GEOGRAPHY, Type.TOKENS);
 
   /** Some rows, with their own copy of each of the domain's columns. */
   record Carrier(Relation rows, List<ColumnRef> copies) {}

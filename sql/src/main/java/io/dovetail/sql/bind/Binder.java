@@ -28,7 +28,7 @@ public final class Binder {
 
   public Query bind(QueryTree tree) {
     Context context = new Context(catalog, functions, now);
-    Bound result = new QueryBinder(context, Map.of(), null).bind(tree);
+    Bound result = new QueryBinder(context, Map.of(), null).bind(tree).withGeometries(context);
     List<Field> fields =
         Lists.map(result.outputs(), output -> new Field(output.name(), output.column().type()));
     for (Field field : fields) {

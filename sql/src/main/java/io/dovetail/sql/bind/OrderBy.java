@@ -58,7 +58,7 @@ record OrderBy(List<OrderTerm> terms, long offset, OptionalLong limit, boolean w
         terms,
         term -> {
           Expr value = valueOf.apply(term.value());
-          if (value.type() == Type.GEOMETRY || value.type() == Type.TOKENS) {
+          if (value.type().isSpatial() || value.type() == Type.TOKENS) {
             throw new UserException(
                 "cannot order by "
                     + describe.apply(value)

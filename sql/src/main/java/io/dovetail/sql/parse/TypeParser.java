@@ -19,7 +19,7 @@ public final class TypeParser extends Grammar {
                 new UserException(
                     "the type "
                         + name
-                        + " is not supported; the types are BOOLEAN, BIGINT, DOUBLE, DECIMAL, VARCHAR, DATE, TIME, TIMESTAMP, TIMESTAMP_NS, INTERVAL and GEOMETRY"));
+                        + " is not supported; the types are BOOLEAN, BIGINT, DOUBLE, DECIMAL, VARCHAR, DATE, TIME, TIMESTAMP, TIMESTAMP_NS, INTERVAL, GEOMETRY and GEOGRAPHY"));
   }
 
   TypeName typeName() {
