@@ -12,6 +12,14 @@ import org.locationtech.jts.io.WKBReader;
 public final class Wkb {
   public static final GeometryFactory FACTORY = new GeometryFactory();
 
+  public static final int POINT = 1;
+  public static final int LINE_STRING = 2;
+  public static final int POLYGON = 3;
+  public static final int MULTI_POINT = 4;
+  public static final int MULTI_LINE_STRING = 5;
+  public static final int MULTI_POLYGON = 6;
+  public static final int COLLECTION = 7;
+
   private Wkb() {}
 
   public static Geometry read(BytesColumn column, int row) {
@@ -34,7 +42,7 @@ public final class Wkb {
     return WkbWriter.write(geometry, ordinates);
   }
 
-  /** From 1 for a point to 7 for a collection, whatever its ordinates. */
+  /** From {@link #POINT} to {@link #COLLECTION}, whatever its ordinates. */
   public static int kind(byte[] wkb, int at) {
     return code(wkb, at) % 1000;
   }

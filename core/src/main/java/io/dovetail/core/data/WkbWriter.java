@@ -76,17 +76,17 @@ final class WkbWriter {
 
   private static int kind(Geometry geometry) {
     if (geometry instanceof Point) {
-      return 1;
+      return Wkb.POINT;
     } else if (geometry instanceof LineString) {
-      return 2;
+      return Wkb.LINE_STRING;
     } else if (geometry instanceof Polygon) {
-      return 3;
+      return Wkb.POLYGON;
     } else if (geometry instanceof MultiPoint) {
-      return 4;
+      return Wkb.MULTI_POINT;
     } else if (geometry instanceof MultiLineString) {
-      return 5;
+      return Wkb.MULTI_LINE_STRING;
     }
-    return geometry instanceof MultiPolygon ? 6 : 7;
+    return geometry instanceof MultiPolygon ? Wkb.MULTI_POLYGON : Wkb.COLLECTION;
   }
 
   private void vertices(LineString line) {

@@ -1,11 +1,15 @@
 package io.dovetail.core.function;
 
 import io.dovetail.core.data.Boxing;
+import io.dovetail.core.data.ForeignWkb;
+import io.dovetail.core.data.GeneralWkt;
+import io.dovetail.core.data.Hex;
 import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.IntervalText;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.Wkb;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -140,8 +144,12 @@ final class TextParser {
   /** A class of its own, so that JTS is loaded only when there is a geometry to read. */
   private static final class Wkt {
     static Object read(String text) {
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      if (ForeignWkb.isHex(bytes, 0, bytes.length)) {
+        return ForeignWkb.read(Hex.parse(bytes, 0, bytes.length));
+      }
       try {
-        return new WKTReader(Wkb.FACTORY).read(text);
+        return new WKTReader(Wkb.FACTORY).read(GeneralWkt.tagged(text));
       } catch (ParseException e) {
         throw new IllegalArgumentException(e);
       }

@@ -1,13 +1,13 @@
 package io.dovetail.formats.avro;
 
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.Hex;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
 import io.dovetail.formats.typed.StoredBytes;
 import io.dovetail.formats.typed.StoredTimes;
 import java.io.IOException;
 import java.util.EnumSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -139,7 +139,11 @@ record FieldDecoder(Type type, Step step) {
           Type.VARCHAR, (in, values) -> values.add(StoredTimes.duration(bytes(in, schema))));
     }
     return new FieldDecoder(
-        Type.VARCHAR, (in, values) -> values.add(HexFormat.of().formatHex(bytes(in, schema))));
+        Type.VARCHAR,
+        (in, values) -> {
+          byte[] bytes = bytes(in, schema);
+          Hex.LOWER.add(bytes, 0, bytes.length, values);
+        });
   }
 
   /** Branches of one column type give that type; any other mix is text. */

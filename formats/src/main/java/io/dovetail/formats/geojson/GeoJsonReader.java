@@ -129,7 +129,7 @@ final class GeoJsonReader implements BlockReader {
       return;
     }
     try {
-      wkb.clear();
+
       shape.write(wkb);
       wkb.addTo(values);
     } catch (Shape.Malformed e) {

@@ -3,6 +3,8 @@ package io.dovetail.formats.geojson;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.dovetail.core.data.Ordinates;
+import io.dovetail.core.data.Wkb;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.text.WkbBuffer;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -36,8 +38,11 @@ final class Shape {
   /** Each array of the coordinates, parents first: its length, or {@link #POSITION}. */
   private final IntArrayList arrays = new IntArrayList();
 
+  /** An x, a y and a z for each position. As in PostGIS, a z that only others have is 0. */
   private final DoubleArrayList ordinates = new DoubleArrayList();
+
   private final List<Shape> members = new ArrayList<>();
+  private boolean hasZ;
   private int nextArray;
   private int nextOrdinate;
 
@@ -75,6 +80,7 @@ final class Shape {
     } else if (name.equals("coordinates") && token != JsonToken.VALUE_NULL) {
       arrays.clear();
       ordinates.clear();
+      hasZ = false;
       readArray(parser);
     } else if (name.equals("geometries") && token == JsonToken.START_ARRAY) {
       while (parser.nextToken() != JsonToken.END_ARRAY) {
@@ -98,15 +104,24 @@ final class Shape {
   }
 
   void write(WkbBuffer wkb) throws Malformed {
+    wkb.clear(Ordinates.of(hasZ(), false));
+    append(wkb);
+  }
+
+  private boolean hasZ() {
+    return hasZ || (!members.isEmpty() && members.stream().anyMatch(Shape::hasZ));
+  }
+
+  private void append(WkbBuffer wkb) throws Malformed {
     int kind = kind();
     if (kind == 0) {
       throw new Malformed("unknown geometry type " + Excerpt.of(type));
     }
-    if (kind == WkbBuffer.COLLECTION) {
+    if (kind == Wkb.COLLECTION) {
       wkb.begin(kind);
       wkb.count(members.size());
       for (Shape member : members) {
-        member.write(wkb);
+        member.append(wkb);
       }
     } else if (arrays.isEmpty()) {
       throw new Malformed("the " + type + " has no coordinates");
@@ -146,20 +161,25 @@ final class Shape {
     }
     ordinates.add(x);
     ordinates.add(y);
-    while (parser.nextToken() != JsonToken.END_ARRAY) {
+    boolean third = parser.nextToken().isNumeric() && Double.isFinite(parser.getDoubleValue());
+    ordinates.add(third ? parser.getDoubleValue() : 0);
+    hasZ |= third;
+    // RFC 7946 gives a fourth number no meaning.
+    while (parser.currentToken() != JsonToken.END_ARRAY) {
       parser.skipChildren();
+      parser.nextToken();
     }
   }
 
   private void write(int kind, WkbBuffer wkb) throws Malformed {
     wkb.begin(kind);
-    if (kind == WkbBuffer.POINT) {
+    if (kind == Wkb.POINT) {
       writePoint(wkb);
-    } else if (kind == WkbBuffer.LINE_STRING) {
+    } else if (kind == Wkb.LINE_STRING) {
       if (writePositions(wkb) == 1) {
         throw new Malformed("a line needs at least two positions");
       }
-    } else if (kind == WkbBuffer.POLYGON) {
+    } else if (kind == Wkb.POLYGON) {
       writeRings(wkb);
     } else {
       int parts = length();
@@ -174,6 +194,9 @@ final class Shape {
     if (arrays.getInt(nextArray) == 0) {
       nextArray++;
       wkb.position(Double.NaN, Double.NaN);
+      if (wkb.ordinates().hasZ()) {
+        wkb.extend(Double.NaN);
+      }
     } else {
       writePosition(wkb);
     }
@@ -209,7 +232,10 @@ final class Shape {
       throw badNesting();
     }
     wkb.position(ordinates.getDouble(nextOrdinate), ordinates.getDouble(nextOrdinate + 1));
-    nextOrdinate += 2;
+    if (wkb.ordinates().hasZ()) {
+      wkb.extend(ordinates.getDouble(nextOrdinate + 2));
+    }
+    nextOrdinate += 3;
   }
 
   private int length() throws Malformed {

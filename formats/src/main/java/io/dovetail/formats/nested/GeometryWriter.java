@@ -37,13 +37,11 @@ public final class GeometryWriter {
   private static void writeCoordinates(Geometry geometry, JsonGenerator out) throws IOException {
     out.writeStartArray();
     if (geometry instanceof Point point && !point.isEmpty()) {
-      out.writeNumber(point.getX());
-      out.writeNumber(point.getY());
+      writeOrdinates(point.getCoordinate(), out);
     } else if (geometry instanceof LineString line) {
       for (Coordinate position : line.getCoordinates()) {
         out.writeStartArray();
-        out.writeNumber(position.x);
-        out.writeNumber(position.y);
+        writeOrdinates(position, out);
         out.writeEndArray();
       }
     } else if (geometry instanceof Polygon polygon && !polygon.isEmpty()) {
@@ -58,5 +56,14 @@ public final class GeometryWriter {
       writeCoordinates(geometry.getGeometryN(i), out);
     }
     out.writeEndArray();
+  }
+
+  /** GeoJSON has no place for M. */
+  private static void writeOrdinates(Coordinate position, JsonGenerator out) throws IOException {
+    out.writeNumber(position.x);
+    out.writeNumber(position.y);
+    if (Double.isFinite(position.getZ())) {
+      out.writeNumber(position.getZ());
+    }
   }
 }

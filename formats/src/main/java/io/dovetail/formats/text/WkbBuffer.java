@@ -1,37 +1,34 @@
 package io.dovetail.formats.text;
 
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.Ordinates;
 import io.dovetail.core.data.Wkb;
 import java.util.Arrays;
 
 /** Lays out a geometry as {@link Wkb#write} would, without making its objects. */
 public final class WkbBuffer {
-  public static final int POINT = 1;
-  public static final int LINE_STRING = 2;
-  public static final int POLYGON = 3;
-  public static final int MULTI_POINT = 4;
 
-  public static final int COLLECTION = 7;
-
-  private static final int POSITION_BYTES = 2 * Double.BYTES;
   private static final byte LITTLE_ENDIAN = 1;
 
   private byte[] bytes = new byte[64];
   private int size;
+  private Ordinates ordinates = Ordinates.XY;
 
   /** The kind of the parts of one of the three multi kinds. */
   public static int partOf(int kind) {
-    return kind - (MULTI_POINT - POINT);
+    return kind - (Wkb.MULTI_POINT - Wkb.POINT);
   }
 
-  public void clear() {
+  /** Starts a geometry, each of whose positions must have these ordinates. */
+  public void clear(Ordinates next) {
+    ordinates = next;
     size = 0;
   }
 
   public void begin(int kind) {
     reserve(1);
     bytes[size++] = LITTLE_ENDIAN;
-    count(kind);
+    count(ordinates.code(kind));
   }
 
   /** Writes a count, and returns its place for {@link #setCount}. */
@@ -49,17 +46,29 @@ public final class WkbBuffer {
     }
   }
 
+  public Ordinates ordinates() {
+    return ordinates;
+  }
+
   public void position(double x, double y) {
-    reserve(POSITION_BYTES);
+    reserve(2 * Double.BYTES);
     Words.put(bytes, size, Double.doubleToLongBits(x));
     Words.put(bytes, size + Double.BYTES, Double.doubleToLongBits(y));
-    size += POSITION_BYTES;
+    size += 2 * Double.BYTES;
+  }
+
+  /** Adds a Z or an M to the last position. */
+  public void extend(double ordinate) {
+    reserve(Double.BYTES);
+    Words.put(bytes, size, Double.doubleToLongBits(ordinate));
+    size += Double.BYTES;
   }
 
   /** Whether the last {@code positions} positions end where they begin. */
   public boolean isClosed(int positions) {
-    int first = size - positions * POSITION_BYTES;
-    int last = size - POSITION_BYTES;
+    int positionBytes = ordinates.count() * Double.BYTES;
+    int first = size - positions * positionBytes;
+    int last = size - positionBytes;
     return ordinate(first) == ordinate(last)
         && ordinate(first + Double.BYTES) == ordinate(last + Double.BYTES);
   }

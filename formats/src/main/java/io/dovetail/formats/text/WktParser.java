@@ -3,11 +3,16 @@ package io.dovetail.formats.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.data.ColumnBuilder;
-import java.util.HexFormat;
+import io.dovetail.core.data.ForeignWkb;
+import io.dovetail.core.data.GeneralWkt;
+import io.dovetail.core.data.Hex;
+import io.dovetail.core.data.Ordinates;
+import io.dovetail.core.data.Wkb;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns WKT into WKB. It reads well-formed untagged points, lines, polygons and their multi kinds
- * itself, and leaves all else, the verdict on bad text included, to {@link GeneralWkt}.
+ * Turns WKT into WKB. It reads well-formed points, lines, polygons and their multi kinds itself,
+ * and leaves all else, the verdict on bad text included, to {@link GeneralWkt}.
  */
 final class WktParser {
   /** In the order of WKB's kinds, which start at 1. */
@@ -29,7 +34,10 @@ final class WktParser {
   private byte[] text = {};
   private int at;
   private int limit;
+
+  /** How many the last position had. */
   private int ordinates;
+
   private String problem = "";
 
   /** Whether the text begins as WKT does, and not as "Point (north)" does. */
@@ -51,7 +59,7 @@ final class WktParser {
     if (word < at) {
       return at == limit && Words.spells(text, word, at, "empty");
     }
-    return take('(') && (kind != WkbBuffer.POINT || word() == at);
+    return take('(') && (kind != Wkb.POINT || word() == at);
   }
 
   boolean add(byte[] source, int from, int to, ColumnBuilder column) {
@@ -60,12 +68,12 @@ final class WktParser {
       return true;
     }
     try {
-      String whole = new String(source, start, to - start, UTF_8);
+
       if (ForeignWkb.isHex(source, start, to)) {
-        ForeignWkb.add(HexFormat.of().parseHex(whole), column);
+        ForeignWkb.add(Hex.parse(source, start, to), column);
         return true;
       }
-      byte[] bytes = GeneralWkt.toWkb(whole);
+      byte[] bytes = GeneralWkt.toWkb(new String(source, start, to - start, UTF_8));
       column.addBytes(bytes, 0, bytes.length);
       return true;
     } catch (IllegalArgumentException e) {
@@ -77,14 +85,41 @@ final class WktParser {
   /** Adds the geometry if it is of the kinds read here. */
   boolean addCommon(byte[] source, int from, int to, ColumnBuilder column) {
     start(source, from, to);
-    wkb.clear();
-    ordinates = 0;
     int kind = keyword(1);
-    if (kind == 0 || kind == WkbBuffer.COLLECTION || !geometry(kind) || at != limit) {
+    if (kind == 0 || kind == Wkb.COLLECTION) {
       return false;
     }
-    wkb.addTo(column);
-    return true;
+    int word = word();
+    int body = at;
+    Ordinates tagged = word == at ? Ordinates.XY : tag(word);
+    if (tagged == null) {
+      return false;
+    }
+    boolean read = whole(kind, tagged);
+    if (!read && tagged == Ordinates.XY && ordinates > 2) {
+      // Without a tag, a third number is Z and a fourth is M.
+      at = body;
+      read = whole(kind, Ordinates.of(true, ordinates > 3));
+    }
+    if (read) {
+      wkb.addTo(column);
+    }
+    return read;
+  }
+
+  private @Nullable Ordinates tag(int word) {
+    for (int d = 1; d < DIMENSIONS.length; d++) {
+      if (Words.spells(text, word, at, DIMENSIONS[d])) {
+        return Ordinates.of(DIMENSIONS[d].contains("z"), DIMENSIONS[d].contains("m"));
+      }
+    }
+    return null;
+  }
+
+  private boolean whole(int kind, Ordinates expected) {
+    wkb.clear(expected);
+    ordinates = 0;
+    return geometry(kind) && at == limit;
   }
 
   String problem() {
@@ -127,8 +162,8 @@ final class WktParser {
   private boolean geometry(int kind) {
     wkb.begin(kind);
     return switch (kind) {
-      case WkbBuffer.POINT -> take('(') && position() && take(')');
-      case WkbBuffer.LINE_STRING -> positions() >= 2;
+      case Wkb.POINT -> take('(') && position() && take(')');
+      case Wkb.LINE_STRING -> positions() >= 2;
       default -> parts(kind);
     };
   }
@@ -140,7 +175,7 @@ final class WktParser {
     int place = wkb.count(0);
     int count = 0;
     do {
-      if (!(kind == WkbBuffer.POLYGON ? ring() : geometry(WkbBuffer.partOf(kind)))) {
+      if (!(kind == Wkb.POLYGON ? ring() : geometry(WkbBuffer.partOf(kind)))) {
         return false;
       }
       count++;
@@ -182,7 +217,7 @@ final class WktParser {
       return false;
     }
     wkb.position(x, numbers.doubleValue());
-    // Z and M are dropped.
+
     int count = 2;
     while (count < 4 && at < limit && text[at] == ' ') {
       skipBlanks();
@@ -192,10 +227,11 @@ final class WktParser {
       if (!number()) {
         return false;
       }
+      wkb.extend(numbers.doubleValue());
       count++;
     }
-    ordinates = ordinates == 0 ? count : ordinates;
-    return count == ordinates;
+    ordinates = count;
+    return count == wkb.ordinates().count();
   }
 
   private boolean number() {

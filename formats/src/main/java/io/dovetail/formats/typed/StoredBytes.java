@@ -3,13 +3,13 @@ package io.dovetail.formats.typed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.ForeignWkb;
+import io.dovetail.core.data.Hex;
 import io.dovetail.formats.files.Excerpt;
-import io.dovetail.formats.text.ForeignWkb;
 import io.dovetail.formats.text.ValueParser;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.util.HexFormat;
 import java.util.UUID;
 
 /** Adds stored bytes to a column. What does not fit is a {@link BadValue}. */
@@ -26,7 +26,7 @@ public final class StoredBytes {
   /** Old writers do not mark their strings, so bytes are text where they can be. */
   public static void addTextOrHex(byte[] bytes, int from, int to, ColumnBuilder column) {
     if (!ValueParser.addText(bytes, from, to, column)) {
-      column.add(HexFormat.of().formatHex(bytes, from, to));
+      Hex.LOWER.add(bytes, from, to, column);
     }
   }
 

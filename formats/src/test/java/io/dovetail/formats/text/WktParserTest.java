@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.GeneralWkt;
 import io.dovetail.core.data.Type;
 import java.util.List;
 import java.util.Random;

@@ -32,6 +32,16 @@ public final class SpatialFunctions {
             call.expect(1, 2);
             yield Coercion.cast(call.get(0), Type.GEOMETRY);
           }
+          case "st_geomfromwkb", "st_geomfromewkb", "st_geomfromhexwkb" -> {
+            call.expect(1, 2);
+            Expr geometry = WkbFunction.geometryOf(call);
+            yield call.size() == 1
+                ? geometry
+                : resolve("st_setsrid", List.of(geometry, call.get(1))).orElseThrow();
+          }
+          case "st_asbinary", "st_aswkb" ->
+              call.bind(WkbFunction.ST_ASBINARY, Type.VARCHAR, 1, Type.GEOMETRY);
+          case "st_ashexwkb" -> call.bind(WkbFunction.ST_ASHEXWKB, Type.VARCHAR, 1, Type.GEOMETRY);
           case "st_astext" -> {
             call.expect(1);
             yield Coercion.cast(call.get(0, Type.GEOMETRY), Type.VARCHAR);

@@ -1,10 +1,7 @@
-package io.dovetail.formats.text;
+package io.dovetail.core.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.dovetail.core.data.ColumnBuilder;
-import io.dovetail.core.data.Ordinates;
-import io.dovetail.core.data.Wkb;
 import java.util.HexFormat;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
@@ -13,12 +10,11 @@ import org.locationtech.jts.io.WKBReader;
 
 /** Well-known binary as other tools write it: in either byte order, with an SRID, Z or M. */
 public final class ForeignWkb {
-  private static final int POINT_BYTES = 21;
 
   private ForeignWkb() {}
 
   /** Whether a text is hexadecimal and starts with a byte order and a geometry's kind. */
-  static boolean isHex(byte[] text, int from, int to) {
+  public static boolean isHex(byte[] text, int from, int to) {
     if (to - from < 18
         || (to - from) % 2 != 0
         || text[from] != '0'
@@ -32,30 +28,24 @@ public final class ForeignWkb {
     }
     int word = HexFormat.fromHexDigits(new String(text, from + 2, 8, UTF_8));
     int kind = (text[from + 1] == '1' ? Integer.reverseBytes(word) : word) & 0x1fffffff;
-    return kind < 4000 && kind % 1000 >= WkbBuffer.POINT && kind % 1000 <= WkbBuffer.COLLECTION;
+    return kind < 4000 && kind % 1000 >= Wkb.POINT && kind % 1000 <= Wkb.COLLECTION;
   }
 
   /**
    * Adds it as a GEOMETRY. Throws {@link IllegalArgumentException}, with the reason, if it is none.
    */
   public static void add(byte[] wkb, ColumnBuilder column) {
-    byte[] own = isPlainPoint(wkb) ? wkb : rewritten(wkb);
+    byte[] own = WkbCheck.isStoredForm(wkb) ? wkb : Wkb.write(read(wkb));
     column.addBytes(own, 0, own.length);
   }
 
-  private static boolean isPlainPoint(byte[] wkb) {
-    return wkb.length == POINT_BYTES
-        && (Words.at(wkb, 0) & 0xffffffffffL) == 0x0101
-        && Double.isFinite(Double.longBitsToDouble(Words.at(wkb, 5)))
-        && Double.isFinite(Double.longBitsToDouble(Words.at(wkb, 13)));
-  }
-
-  private static byte[] rewritten(byte[] wkb) {
+  /** Throws as {@link #add} does. */
+  public static Geometry read(byte[] wkb) {
     try {
       Geometry geometry = new WKBReader(Wkb.FACTORY).read(wkb);
       requireShallow(geometry, 0);
       GeneralWkt.requireFinite(geometry);
-      return Wkb.write(geometry, Ordinates.XY);
+      return geometry;
     } catch (ParseException | ClassCastException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     } catch (StackOverflowError e) {

@@ -1,7 +1,5 @@
-package io.dovetail.formats.text;
+package io.dovetail.core.data;
 
-import io.dovetail.core.data.Ordinates;
-import io.dovetail.core.data.Wkb;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -11,7 +9,7 @@ import org.locationtech.jts.io.WKTReader;
 import org.locationtech.jts.util.AssertionFailedException;
 
 /** All of WKT, through JTS, which by itself would ignore whatever follows a geometry. */
-final class GeneralWkt {
+public final class GeneralWkt {
   static final int MAX_DEPTH = 100;
   private static final String TAG = "(?i)\\s*[a-z]+(\\s+(z|m|zm))?";
   private static final Pattern HEAD = Pattern.compile(TAG + "\\s*");
@@ -25,7 +23,7 @@ final class GeneralWkt {
   private GeneralWkt() {}
 
   /** Throws {@link IllegalArgumentException}, with the reason, if the text is not one geometry. */
-  static byte[] toWkb(String text) {
+  public static byte[] toWkb(String text) {
     requireOneGeometry(text);
     try {
       Geometry geometry = new WKTReader(Wkb.FACTORY).read(tagged(text));
@@ -36,7 +34,7 @@ final class GeneralWkt {
           && Double.isNaN(point.getY()))) {
         requireFinite(geometry);
       }
-      return Wkb.write(geometry, Ordinates.XY);
+      return Wkb.write(geometry);
     } catch (ParseException | AssertionFailedException e) {
       // JTS adds a line number within the value, which would be taken for the file's.
       throw new IllegalArgumentException(
@@ -45,7 +43,7 @@ final class GeneralWkt {
   }
 
   /** PostGIS leaves out the tag ZM, without which JTS reads no fourth ordinate. */
-  private static String tagged(String text) {
+  public static String tagged(String text) {
     return FOUR_ORDINATES.matcher(text).lookingAt()
         ? UNTAGGED.matcher(text).replaceAll("$1 ZM")
         : text;
