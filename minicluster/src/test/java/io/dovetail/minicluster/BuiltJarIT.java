@@ -160,6 +160,41 @@ class BuiltJarIT {
   }
 
   @Test
+  void windowsRunInContainersAndSubqueriesOverHdfs() throws Exception {
+    String ranked =
+        "SELECT id, lat, rank() OVER (ORDER BY lat) AS place, max(lon) OVER (ORDER BY lat) AS east FROM f";
+    String nested =
+        """
+        WITH RECURSIVE r(place) AS (SELECT 1 UNION SELECT t.place + 2 FROM r JOIN t USING (place) WHERE t.place < 5)
+        SELECT id, east, (SELECT median(o.lat) FROM t o WHERE o.place < t.place) AS below
+        FROM t WHERE place IN (SELECT place FROM r) ORDER BY id
+        """;
+
+    cluster
+        .hadoopJar(
+            "sql",
+            "-D",
+            "dovetail.small.jobs=cluster",
+            "-t",
+            "f=/in/fires.csv",
+            "--format",
+            "orc",
+            "-o",
+            "/ranked",
+            ranked)
+        .result();
+    assertThat(
+            cluster
+                .hadoopJar("sql", "-D", "dovetail.small.jobs=driver", "-t", "t=/ranked", nested)
+                .result())
+        .hasLineCount(4)
+        .isEqualTo(
+            cluster
+                .dovetailAlone(with("sql", "CREATE TABLE t AS " + ranked + "; " + nested))
+                .result());
+  }
+
+  @Test
   void aQueueThatAdmitsNoSecondMasterIsNamed() throws Exception {
     Cluster.Run refused =
         cluster.dovetail(
