@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A kind of Avro container, and the version of it that this release writes. */
 public enum StoredFormat {
-  BLOCKS("dovetail.blocks.version", 1),
-  RESULT("dovetail.result.version", 1),
+  BLOCKS("dovetail.blocks.version", 2),
+  RESULT("dovetail.result.version", 2),
   STATISTICS("dovetail.statistics.version", 1),
   SUBMISSION("dovetail.submission.version", 1),
   JOIN("dovetail.join.version", 1),

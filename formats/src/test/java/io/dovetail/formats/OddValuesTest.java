@@ -3,6 +3,7 @@ package io.dovetail.formats;
 import static io.dovetail.formats.Scan.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dovetail.core.data.ValueText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -10,7 +11,7 @@ import java.time.LocalDateTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Values that look like another type, or stand alone among one. */
 class OddValuesTest extends FileTest {
@@ -94,10 +95,14 @@ class OddValuesTest extends FileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"POINT(1 2 3 4)", "SRID=4326;POINT(1 2 3)", "POINTM(1 2 3)", "POINT ZM (1 2 3 4)"})
-  void dropsFurtherOrdinates(String text) throws IOException {
-    assertThat(csv("k,g\n1," + text + "\n").rows()).containsExactly(row(1L, wkt("POINT (1 2)")));
+  @CsvSource({
+    "POINT(1 2 3 4), POINT ZM (1 2 3 4)",
+    "SRID=4326;POINT(1 2 3), POINT Z (1 2 3)",
+    "POINTM(1 2 3), POINT M (1 2 3)",
+    "point m(1 2 3), POINT M (1 2 3)"
+  })
+  void keepsFurtherOrdinates(String text, String expected) throws IOException {
+    assertThat(ValueText.of(csv("k,g\n1," + text + "\n").lastRow().get(1))).isEqualTo(expected);
   }
 
   @Test

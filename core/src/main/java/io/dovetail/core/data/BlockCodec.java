@@ -8,7 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of a block, version 1 of {@code StoredFormat.BLOCKS}. All numbers are little-endian.
+ * The bytes of a block, version 2 of {@code StoredFormat.BLOCKS}; version 1 had no Z, M or
+ * GEOGRAPHY. All numbers are little-endian.
  *
  * <pre>
  * block   = rows:int32 columns:int32 column*

@@ -1,7 +1,10 @@
 package io.dovetail.core.data;
 
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.GeometryEditor;
 
 /** What each vertex of a geometry holds, in the order of the thousands of ISO WKB's type codes. */
 public enum Ordinates {
@@ -66,5 +69,26 @@ public enum Ordinates {
     Ordinates present = of(geometry);
     Ordinates kept = of(hasZ() && present.hasZ(), hasM() && present.hasM());
     return kept == present ? geometry : Wkb.read(Wkb.write(geometry, kept));
+  }
+
+  /**
+   * A copy for JTS's overlays, which give Z to the vertices that lack it, and fail on one that has
+   * no room for it. Like PostGIS's, they drop M.
+   */
+  public static Geometry withRoomForZ(Geometry geometry) {
+    return mapVertices(geometry, vertex -> new Coordinate(vertex.x, vertex.y, vertex.getZ()));
+  }
+
+  /** A copy without empty members. */
+  public static Geometry mapVertices(Geometry geometry, UnaryOperator<Coordinate> change) {
+    return new GeometryEditor(Wkb.FACTORY)
+        .edit(
+            geometry,
+            new GeometryEditor.CoordinateOperation() {
+              @Override
+              public Coordinate[] edit(Coordinate[] vertices, Geometry member) {
+                return Stream.of(vertices).map(change).toArray(Coordinate[]::new);
+              }
+            });
   }
 }

@@ -6,6 +6,7 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
+import io.dovetail.core.data.ValueText;
 import io.dovetail.core.data.Wkb;
 import io.dovetail.core.hadoop.QuickLocalFileSystem;
 import java.io.File;
@@ -83,6 +84,18 @@ class BlockStorageTest {
         new Dataset(
             TYPES, List.of(new Dataset.Part(sample.toURI().toString(), sample.length(), 3, 0)));
     assertThat(rowsOf(stored.read(configuration))).isEqualTo(sampleRows());
+  }
+
+  @Test
+  void opensTheSampleOfVersionTwo() throws Exception {
+    File sample = new File(getClass().getResource("/blocks-v2.avro").toURI());
+    Dataset stored =
+        new Dataset(
+            List.of(Type.GEOMETRY, Type.GEOGRAPHY),
+            List.of(new Dataset.Part(sample.toURI().toString(), sample.length(), 1, 0)));
+    assertThat(rowsOf(stored.read(configuration)).get(0))
+        .map(ValueText::of)
+        .containsExactly("POINT ZM (1 2 3 4)", "POINT M (5 6 7)");
   }
 
   @Test

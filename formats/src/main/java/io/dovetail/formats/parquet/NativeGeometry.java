@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateXYZM;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
@@ -16,8 +17,8 @@ import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
 /**
- * GeoParquet's encodings as lists of positions, which are GeoArrow's. A position is a struct of x
- * and y, or a list that starts with them; any further ordinates are dropped.
+ * GeoParquet's encodings as lists of positions, which are GeoArrow's. A position is a struct of x,
+ * y and perhaps z and m, or a list of them whose items are named xy, xyz, xym or xyzm.
  */
 enum NativeGeometry {
   POINT,
@@ -26,6 +27,8 @@ enum NativeGeometry {
   MULTIPOINT,
   MULTILINESTRING,
   MULTIPOLYGON;
+
+  private static final int ABSENT = Integer.MAX_VALUE;
 
   static @Nullable NativeGeometry named(String encoding) {
     String name = encoding.toUpperCase(Locale.ROOT).replace("GEOARROW.", "");
@@ -94,7 +97,15 @@ enum NativeGeometry {
     if (ordinates.size() < 2 || !ordinates.get(0).isPrimitive()) {
       throw new IllegalArgumentException("a position needs an x and a y");
     }
-    return new Coordinate(ordinate(ordinates, "x", 0), ordinate(ordinates, "y", 1));
+    double x = ordinate(ordinates, "x", 0);
+    double y = ordinate(ordinates, "y", 1);
+    if (ordinates.size() == 2) {
+      return new Coordinate(x, y);
+    }
+    boolean measured = ordinates.get(0).name().equalsIgnoreCase("xym");
+    int z = cell.isList() && !measured ? 2 : ABSENT;
+    int m = !cell.isList() ? ABSENT : measured ? 2 : 3;
+    return new CoordinateXYZM(x, y, ordinate(ordinates, "z", z), ordinate(ordinates, "m", m));
   }
 
   private static double ordinate(List<Cell> ordinates, String name, int usualPlace) {
@@ -103,7 +114,7 @@ enum NativeGeometry {
         return ordinate.ordinate();
       }
     }
-    return ordinates.get(usualPlace).ordinate();
+    return usualPlace < ordinates.size() ? ordinates.get(usualPlace).ordinate() : Double.NaN;
   }
 
   private static Coordinate finite(Coordinate position) {

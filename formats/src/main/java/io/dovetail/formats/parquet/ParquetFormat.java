@@ -61,7 +61,8 @@ public record ParquetFormat(Map<Integer, Digits> decimals, NanoColumns nanos)
 
   @Override
   public BlockSink open(List<Field> fields, OutputStream out) throws IOException {
-    return nanos.counting(new RowGroupWriter(schema(fields), metadata(fields), out));
+    return nanos.counting(
+        new RowGroupWriter(schema(fields), types -> metadata(fields, types), out));
   }
 
   @Override
@@ -75,13 +76,15 @@ public record ParquetFormat(Map<Integer, Digits> decimals, NanoColumns nanos)
       List<Field> fields, List<Path> parts, OutputStream out, Configuration configuration)
       throws IOException {
     ParquetFileWriter writer = RowGroupWriter.start(schema(fields), out);
+    GeometryTypes types = new GeometryTypes();
     for (Path part : parts) {
       try (ParquetFileReader reader =
           ParquetFileReader.open(HadoopInputFile.fromPath(part, configuration))) {
         reader.appendTo(writer);
+        types.addListed(reader.getFileMetaData().getKeyValueMetaData().get(ParquetFile.GEO));
       }
     }
-    writer.end(metadata(fields));
+    writer.end(metadata(fields, types));
   }
 
   private MessageType schema(List<Field> fields) {
@@ -129,7 +132,8 @@ public record ParquetFormat(Map<Integer, Digits> decimals, NanoColumns nanos)
     return ColumnNames.unique(fields.stream().map(Field::name).toList());
   }
 
-  private static Map<String, String> metadata(List<Field> fields) throws IOException {
+  private static Map<String, String> metadata(List<Field> fields, GeometryTypes types)
+      throws IOException {
     Map<String, String> metadata =
         new TreeMap<>(
             Map.of(
@@ -149,8 +153,14 @@ public record ParquetFormat(Map<Integer, Digits> decimals, NanoColumns nanos)
       out.writeStringField("primary_column", shapes.get(0));
       out.writeObjectFieldStart("columns");
       for (String name : shapes) {
-        out.writeFieldName(name);
-        out.writeRawValue("{\"encoding\":\"WKB\",\"geometry_types\":[]}");
+        out.writeObjectFieldStart(name);
+        out.writeStringField("encoding", "WKB");
+        out.writeArrayFieldStart(GeometryTypes.KEY);
+        for (String type : types.of(name)) {
+          out.writeString(type);
+        }
+        out.writeEndArray();
+        out.writeEndObject();
       }
       out.writeEndObject();
       out.writeEndObject();

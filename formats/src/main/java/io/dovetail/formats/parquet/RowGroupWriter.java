@@ -42,7 +42,8 @@ final class RowGroupWriter implements BlockSink {
 
   private final MessageType schema;
   private final List<ColumnDescriptor> columns;
-  private final Map<String, String> metadata;
+  private final Metadata metadata;
+  private final GeometryTypes geometryTypes = new GeometryTypes();
   private final ParquetFileWriter file;
   private final CodecFactory codecs =
       new CodecFactory(new HadoopParquetConfiguration(false), PROPERTIES.getPageSizeThreshold());
@@ -50,8 +51,12 @@ final class RowGroupWriter implements BlockSink {
   private ColumnWriteStore store;
   private long rows;
 
-  RowGroupWriter(MessageType schema, Map<String, String> metadata, OutputStream out)
-      throws IOException {
+  /** The footer's entries, which are known once all rows have been seen. */
+  interface Metadata {
+    Map<String, String> of(GeometryTypes types) throws IOException;
+  }
+
+  RowGroupWriter(MessageType schema, Metadata metadata, OutputStream out) throws IOException {
     this.schema = schema;
     this.columns = schema.getColumns();
     this.metadata = metadata;
@@ -88,6 +93,11 @@ final class RowGroupWriter implements BlockSink {
       }
       store.endRecord();
     }
+    for (int i = 0; i < values.length; i++) {
+      if (values[i].type().isSpatial()) {
+        geometryTypes.add(schema.getFieldName(i), (BytesColumn) values[i]);
+      }
+    }
     rows += block.rows();
     if (rows >= GROUP_ROWS || store.getBufferedSize() >= GROUP_BYTES) {
       endGroup();
@@ -100,7 +110,7 @@ final class RowGroupWriter implements BlockSink {
     if (rows > 0) {
       endGroup();
     }
-    file.end(metadata);
+    file.end(metadata.of(geometryTypes));
     codecs.release();
   }
 

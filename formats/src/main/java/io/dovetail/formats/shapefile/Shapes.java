@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.dovetail.core.data.Wkb;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -16,13 +17,14 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateXYZM;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 
-/** Turns a record of a .shp file into a geometry. Z and M are dropped. */
+/** Turns a record of a .shp file into a geometry. */
 final class Shapes {
   private static final int BOX_BYTES = 4 * Double.BYTES;
   private static final int POINT = 1;
@@ -30,6 +32,12 @@ final class Shapes {
   private static final int POLYGON = 5;
   private static final int MULTIPOINT = 8;
   private static final int MULTIPATCH = 31;
+
+  /** What the tens of a shape's type stand for. One with Z may have M as well. */
+  private static final int WITH_Z = 1;
+
+  /** An M below this stands for none. */
+  private static final double NO_MEASURE = -1e38;
 
   private Shapes() {}
 
@@ -45,13 +53,13 @@ final class Shapes {
       throw new IllegalArgumentException("shapes of type " + kind + " are not supported");
     }
     if (kind % 10 == POINT) {
-      return Wkb.FACTORY.createPoint(positions(record, 1)[0]);
+      return Wkb.FACTORY.createPoint(positions(record, 1, kind)[0]);
     }
     record.position(record.position() + BOX_BYTES);
     if (kind % 10 == MULTIPOINT) {
-      return Wkb.FACTORY.createMultiPointFromCoords(positions(record, record.getInt()));
+      return Wkb.FACTORY.createMultiPointFromCoords(positions(record, record.getInt(), kind));
     }
-    List<Coordinate[]> parts = parts(record);
+    List<Coordinate[]> parts = parts(record, kind);
     if (kind % 10 == POLYGON) {
       return polygons(parts.stream().map(Wkb.FACTORY::createLinearRing).toList());
     }
@@ -60,7 +68,7 @@ final class Shapes {
     return lines.length == 1 ? lines[0] : Wkb.FACTORY.createMultiLineString(lines);
   }
 
-  private static List<Coordinate[]> parts(ByteBuffer record) {
+  private static List<Coordinate[]> parts(ByteBuffer record, int kind) {
     int count = record.getInt();
     int points = record.getInt();
     requireRoom(record, count, Integer.BYTES);
@@ -68,13 +76,18 @@ final class Shapes {
         IntStream.rangeClosed(0, count)
             .map(part -> part < count ? record.getInt() : points)
             .toArray();
+    Coordinate[] all = positions(record, points, kind);
+    if (IntStream.range(0, count)
+        .anyMatch(part -> starts[part] < 0 || starts[part] > starts[part + 1])) {
+      throw new IllegalArgumentException("a shape is longer than its record");
+    }
     return IntStream.range(0, count)
-        .mapToObj(part -> positions(record, starts[part + 1] - starts[part]))
+        .mapToObj(part -> Arrays.copyOfRange(all, starts[part], starts[part + 1]))
         .filter(part -> part.length > 0)
         .toList();
   }
 
-  private static Coordinate[] positions(ByteBuffer record, int count) {
+  private static Coordinate[] positions(ByteBuffer record, int count, int kind) {
     requireRoom(record, count, 2 * Double.BYTES);
     Coordinate[] positions = new Coordinate[count];
     for (int i = 0; i < count; i++) {
@@ -83,7 +96,33 @@ final class Shapes {
         throw new IllegalArgumentException("a coordinate is not a finite number");
       }
     }
+    if (kind / 10 > 0) {
+      double[] z = kind / 10 == WITH_Z ? ordinates(record, count, kind) : absent(count);
+      double[] m = ordinates(record, count, kind);
+      for (int i = 0; i < count; i++) {
+        positions[i] =
+            new CoordinateXYZM(
+                positions[i].x, positions[i].y, z[i], m[i] < NO_MEASURE ? Double.NaN : m[i]);
+      }
+    }
     return positions;
+  }
+
+  /** The Z or the M of all positions, which follow their range. A record may end without them. */
+  private static double[] ordinates(ByteBuffer record, int count, int kind) {
+    double[] values = absent(count);
+    int range = kind % 10 == POINT ? 0 : 2;
+    if (record.remaining() / Double.BYTES >= range + count) {
+      record.position(record.position() + range * Double.BYTES);
+      Arrays.setAll(values, i -> record.getDouble());
+    }
+    return values;
+  }
+
+  private static double[] absent(int count) {
+    double[] values = new double[count];
+    Arrays.fill(values, Double.NaN);
+    return values;
   }
 
   private static void requireRoom(ByteBuffer record, int count, int bytesEach) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 class WktParserTest {
   private final Random random = new Random(9);
   private final WktParser parser = new WktParser();
+  private int ordinates;
 
   @Test
   void commonShapesGiveTheBytesThatJtsGives() {
@@ -52,7 +53,7 @@ class WktParserTest {
     for (String text :
         List.of(
             "POINT EMPTY",
-            "POINT Z (1 2 3)",
+            "POINT Z EMPTY",
             "pointzm(1 2 3 4)",
             "MULTIPOINT (1 2, 3 4)",
             "GEOMETRYCOLLECTION (POINT EMPTY, POINT (1 2))")) {
@@ -93,6 +94,7 @@ class WktParserTest {
   }
 
   private String shape() {
+    ordinates = random.nextInt(2, 5);
     Supplier<String> point = () -> "(" + position() + ")";
     Supplier<String> line = () -> list(2, this::position);
     Supplier<String> polygon = () -> list(1, this::ring);
@@ -118,7 +120,7 @@ class WktParserTest {
   }
 
   private String position() {
-    return number() + " " + number();
+    return Stream.generate(this::number).limit(ordinates).collect(Collectors.joining(" "));
   }
 
   private String number() {

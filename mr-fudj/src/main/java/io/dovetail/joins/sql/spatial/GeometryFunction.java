@@ -1,6 +1,7 @@
 package io.dovetail.joins.sql.spatial;
 
 import io.dovetail.core.UserException;
+import io.dovetail.core.data.Ordinates;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.Wkb;
 import io.dovetail.core.expr.Call;
@@ -112,7 +113,7 @@ public enum GeometryFunction implements RowFunction {
       case ST_ISVALID -> geometry.isValid();
       case ST_CENTROID -> geometry.getCentroid();
       case ST_ENVELOPE -> geometry.getEnvelope();
-      case ST_CONVEXHULL -> geometry.convexHull();
+      case ST_CONVEXHULL -> Ordinates.XYZ.keep(geometry).convexHull();
       default -> geometry.isValid() ? geometry : PointSets.dissolve(geometry);
     };
   }
@@ -129,14 +130,18 @@ public enum GeometryFunction implements RowFunction {
 
   private Geometry widen(Geometry geometry, double distance) {
     if (this == ST_BUFFER) {
-      return PointSets.dissolve(geometry).buffer(distance);
+      return PointSets.dissolve((distance == 0 ? Ordinates.XYZ : Ordinates.XY).keep(geometry))
+          .buffer(distance);
     }
     Envelope box = new Envelope(geometry.getEnvelopeInternal());
     box.expandBy(distance);
-    return Wkb.FACTORY.toGeometry(box);
+    return OrdinateFunction.expanded(box, geometry, distance);
   }
 
-  private Geometry overlay(Geometry left, Geometry right) {
+  private Geometry overlay(Geometry one, Geometry other) {
+    boolean flat = Ordinates.of(one) == Ordinates.XY && Ordinates.of(other) == Ordinates.XY;
+    Geometry left = flat ? one : Ordinates.withRoomForZ(one);
+    Geometry right = flat ? other : Ordinates.withRoomForZ(other);
     return switch (this) {
       case ST_INTERSECTION -> PointSets.intersection(left, right);
       case ST_UNION -> PointSets.union(left, right);

@@ -25,8 +25,13 @@ public final class SpatialFunctions {
     Signature call = new Signature(name, arguments);
     return Optional.ofNullable(
         switch (name) {
-          case "st_point", "st_makepoint" ->
-              call.bind(MakePoint.INSTANCE, Type.GEOMETRY, 2, Type.DOUBLE, Type.DOUBLE);
+          case "st_point" -> MakePoint.INSTANCE.bind(call);
+          case "st_pointz" -> MakePoint.WITH_Z.bind(call);
+          case "st_pointm", "st_makepointm" -> MakePoint.WITH_M.bind(call);
+          case "st_pointzm" -> MakePoint.WITH_ZM.bind(call);
+          case "st_makepoint" -> MakePoint.byCount(call);
+          case "st_z", "st_m", "st_zmin", "st_zmax", "st_ndims", "st_coorddim", "st_force2d" ->
+              OrdinateFunction.bind(call);
           // Geometries have no reference system, so an SRID changes nothing.
           case "st_geomfromtext", "st_geomfromwkt", "st_setsrid" -> {
             call.expect(1, 2);
@@ -34,10 +39,7 @@ public final class SpatialFunctions {
           }
           case "st_geomfromwkb", "st_geomfromewkb", "st_geomfromhexwkb" -> {
             call.expect(1, 2);
-            Expr geometry = WkbFunction.geometryOf(call);
-            yield call.size() == 1
-                ? geometry
-                : resolve("st_setsrid", List.of(geometry, call.get(1))).orElseThrow();
+            yield withSrid(WkbFunction.geometryOf(call), call, 1);
           }
           case "st_asbinary", "st_aswkb" ->
               call.bind(WkbFunction.ST_ASBINARY, Type.VARCHAR, 1, Type.GEOMETRY);
@@ -64,6 +66,13 @@ public final class SpatialFunctions {
               Logic.NOT.of(List.of(predicate(new TopologyFunction(Topology.INTERSECTS), call)));
           default -> named(call);
         });
+  }
+
+  /** The geometry in the system that an optional argument of the call names. */
+  static Expr withSrid(Expr geometry, Signature call, int argument) {
+    return call.size() <= argument
+        ? geometry
+        : resolve("st_setsrid", List.of(geometry, call.get(argument, Type.BIGINT))).orElseThrow();
   }
 
   private static @Nullable Expr named(Signature call) {
