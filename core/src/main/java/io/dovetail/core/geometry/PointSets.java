@@ -2,6 +2,7 @@ package io.dovetail.core.geometry;
 
 import io.dovetail.core.data.Wkb;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +28,7 @@ public final class PointSets {
 
   /** A valid geometry of the same points, with no member over another; itself if it is one. */
   public static Geometry dissolve(Geometry geometry) {
-    if (geometry.isEmpty() || (!isMixed(geometry) && geometry.isValid())) {
+    if (geometry.isEmpty() || (!Members.areMixed(geometry) && geometry.isValid())) {
       return withoutEmptyMembers(geometry);
     }
     return unionOf(members(geometry).map(PointSets::repair).toList());
@@ -51,6 +52,14 @@ public final class PointSets {
         : unionOf(pieces);
   }
 
+  /** A cascaded union, of at least one geometry. */
+  public static Geometry union(List<Geometry> geometries) {
+    Geometry all = Members.mixed(geometries);
+    return all.isEmpty()
+        ? geometries.stream().max(Comparator.comparingInt(Geometry::getDimension)).orElseThrow()
+        : dissolve(all);
+  }
+
   public static Geometry difference(Geometry left, Geometry right) {
     List<Geometry> pieces = layers(left);
     for (Geometry removed : layers(right)) {
@@ -70,13 +79,13 @@ public final class PointSets {
       return geometry;
     }
     List<Geometry> members = members(geometry).toList();
-    return isMixed(geometry) ? collection(members) : Wkb.FACTORY.buildGeometry(members);
+    return Members.areMixed(geometry) ? Members.mixed(members) : Wkb.FACTORY.buildGeometry(members);
   }
 
   /** The points, the lines and the areas, each as one valid geometry. There is at least one. */
   private static List<Geometry> layers(Geometry geometry) {
     Geometry dissolved = dissolve(geometry);
-    if (!isMixed(dissolved)) {
+    if (!Members.areMixed(dissolved)) {
       return List.of(dissolved);
     }
     if (dissolved.isEmpty()) {
@@ -121,15 +130,7 @@ public final class PointSets {
   }
 
   private static Geometry unionOf(List<Geometry> valid) {
-    return OverlayNGRobust.union(collection(valid));
-  }
-
-  private static Geometry collection(List<Geometry> members) {
-    return Wkb.FACTORY.createGeometryCollection(members.toArray(Geometry[]::new));
-  }
-
-  private static boolean isMixed(Geometry geometry) {
-    return geometry.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION);
+    return OverlayNGRobust.union(Members.mixed(valid));
   }
 
   /** The points, lines and polygons at any depth that are not empty. */

@@ -9,6 +9,7 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.function.BoxedRow;
 import io.dovetail.core.function.RowFunction;
 import io.dovetail.core.function.Signature;
+import io.dovetail.core.geometry.Combination;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,6 +35,9 @@ enum ArrayFunction implements RowFunction {
       case "array order" -> new Call(ArrayOrder.INSTANCE, Type.VARCHAR, call.arguments());
       case "array zip" -> new Call(ArrayZip.INSTANCE, Type.VARCHAR, call.arguments());
       case "array of series" -> SeriesOf.of(call.get(0), call.get(1), call.get(2));
+      case "st_union of array" -> GeometryArray.of(Combination.ST_UNION, call);
+      case "st_collect of array" -> GeometryArray.of(Combination.ST_COLLECT, call);
+      case "st_makeline of array" -> GeometryArray.of(Combination.ST_MAKELINE, call);
       case "item at" ->
           new Signature("a subscript", call.arguments())
               .bind(ITEM_AT, Type.VARCHAR, 2, Type.VARCHAR, Type.BIGINT);

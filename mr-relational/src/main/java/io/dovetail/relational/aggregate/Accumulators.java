@@ -1,6 +1,7 @@
 package io.dovetail.relational.aggregate;
 
 import io.dovetail.core.data.Type;
+import io.dovetail.core.geometry.Combination;
 
 /** Picks the accumulator of a call. */
 final class Accumulators {
@@ -20,6 +21,10 @@ final class Accumulators {
       case ARG_MAX -> new ArgExtreme(call.type(), typeOf(call, 1), true);
       case STRING_AGG -> new JoinedText(false);
       case ARRAY_AGG -> new JoinedText(true);
+      case ST_UNION_AGG -> new CombinedGeometry(Combination.ST_UNION);
+      case ST_EXTENT_AGG -> new CombinedGeometry(Combination.ST_EXTENT);
+      case ST_COLLECT_AGG -> new CombinedGeometry(Combination.ST_COLLECT);
+      case ST_MAKELINE_AGG -> new CombinedGeometry(Combination.ST_MAKELINE);
       case PERCENTILE_CONT, PERCENTILE_DISC, MODE ->
           throw new IllegalArgumentException(call.function() + " has no running state");
       default -> new Moments(call.function(), call.arguments().size());

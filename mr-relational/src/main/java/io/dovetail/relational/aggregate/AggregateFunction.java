@@ -29,6 +29,10 @@ public enum AggregateFunction {
   PERCENTILE_CONT,
   PERCENTILE_DISC,
   MODE,
+  ST_UNION_AGG,
+  ST_EXTENT_AGG,
+  ST_COLLECT_AGG,
+  ST_MAKELINE_AGG,
   VAR_SAMP,
   VAR_POP,
   STDDEV_SAMP,
@@ -62,6 +66,8 @@ public enum AggregateFunction {
           same.filter(type -> type != Type.TOKENS).map(type -> Type.VARCHAR);
       case PERCENTILE_CONT ->
           argument.isNumeric() ? Optional.of(Type.DOUBLE) : same.filter(AggregateFunction::isTime);
+      case ST_UNION_AGG, ST_EXTENT_AGG, ST_COLLECT_AGG, ST_MAKELINE_AGG ->
+          same.filter(Type.GEOMETRY::equals);
       case REGR_COUNT -> same.filter(Type::isNumeric).map(type -> Type.BIGINT);
       default -> same.filter(Type::isNumeric).map(type -> Type.DOUBLE);
     };
@@ -69,6 +75,18 @@ public enum AggregateFunction {
 
   static boolean hasOrder(Type type) {
     return !type.isSpatial() && type != Type.TOKENS;
+  }
+
+  /** Whether each row may lengthen the result. */
+  public boolean grows() {
+    return switch (this) {
+      case STRING_AGG, ARRAY_AGG, ST_UNION_AGG, ST_COLLECT_AGG, ST_MAKELINE_AGG -> true;
+      default -> false;
+    };
+  }
+
+  boolean combinesGeometries() {
+    return name().startsWith("ST_");
   }
 
   String sqlName() {
@@ -83,7 +101,18 @@ public enum AggregateFunction {
   /** Whether DISTINCT can change the result. */
   boolean heedsDuplicates() {
     return switch (this) {
-      case MIN, MAX, ANY_VALUE, BOOL_AND, BOOL_OR, BIT_AND, BIT_OR, ARG_MIN, ARG_MAX -> false;
+      case MIN,
+          MAX,
+          ANY_VALUE,
+          BOOL_AND,
+          BOOL_OR,
+          BIT_AND,
+          BIT_OR,
+          ARG_MIN,
+          ARG_MAX,
+          ST_UNION_AGG,
+          ST_EXTENT_AGG ->
+          false;
       default -> true;
     };
   }
@@ -91,7 +120,8 @@ public enum AggregateFunction {
   /** Whether the order in which rows are added can change the result. */
   boolean heedsOrder() {
     return switch (this) {
-      case ANY_VALUE, ARG_MIN, ARG_MAX, STRING_AGG, ARRAY_AGG -> true;
+      case ANY_VALUE, ARG_MIN, ARG_MAX, STRING_AGG, ARRAY_AGG, ST_COLLECT_AGG, ST_MAKELINE_AGG ->
+          true;
       default -> false;
     };
   }

@@ -77,6 +77,9 @@ public final class AggregateLibrary {
       return List.of(fit(function, call, call.arguments().get(0)), separator);
     }
     written.expect(function.takesPairs() ? 2 : 1);
+    if (function.combinesGeometries()) {
+      return List.of(written.get(0, Type.GEOMETRY));
+    }
     if (call.name().equals("count_if")) {
       return List.of(Coercion.cast(written.get(0, Type.BOOLEAN), Type.BIGINT));
     }
@@ -175,6 +178,10 @@ public final class AggregateLibrary {
     names.put("quantile_disc", AggregateFunction.PERCENTILE_DISC);
     names.put("variance", AggregateFunction.VAR_SAMP);
     names.put("stddev", AggregateFunction.STDDEV_SAMP);
+    names.put("st_union_aggr", AggregateFunction.ST_UNION_AGG);
+    names.put("st_extent", AggregateFunction.ST_EXTENT_AGG);
+    names.put("st_envelope_agg", AggregateFunction.ST_EXTENT_AGG);
+    names.put("st_envelope_aggr", AggregateFunction.ST_EXTENT_AGG);
     return Map.copyOf(names);
   }
 }

@@ -6,7 +6,6 @@ import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.relational.aggregate.Accumulator;
 import io.dovetail.relational.aggregate.AggregateCall;
-import io.dovetail.relational.aggregate.AggregateFunction;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +24,7 @@ final class FrameAggregate implements Evaluator {
   /** How many rows the frames of one block may have in all, if each row lengthens the result. */
   private static final long ROWS_JOINED_AT_ONCE = 1 << 16;
 
-  private final boolean joinsText;
+  private final boolean resultsGrow;
   private final Frames frames;
   private final List<Integer> columns;
   private final Tape rows;
@@ -33,9 +32,7 @@ final class FrameAggregate implements Evaluator {
 
   FrameAggregate(AggregateCall call, Frames frames, PageCache cache, TaskContext context) {
     this.frames = frames;
-    this.joinsText =
-        call.function() == AggregateFunction.STRING_AGG
-            || call.function() == AggregateFunction.ARRAY_AGG;
+    this.resultsGrow = call.function().grows();
     List<ColumnRef> read = new ArrayList<>();
     AggregateCall onTape =
         call.map(
@@ -74,7 +71,7 @@ final class FrameAggregate implements Evaluator {
 
       @Override
       public int fitting(int from, int to) {
-        return joinsText ? Spans.endOfBatch(pieces, from, to, ROWS_JOINED_AT_ONCE) : to;
+        return resultsGrow ? Spans.endOfBatch(pieces, from, to, ROWS_JOINED_AT_ONCE) : to;
       }
     };
   }

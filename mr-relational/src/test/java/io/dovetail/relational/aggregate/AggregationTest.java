@@ -38,12 +38,18 @@ class AggregationTest {
   private static final AggregateCall COUNT_ROWS = new AggregateCall(COUNT, null, false);
   private static final long AMPLE = 1 << 26;
 
+  /** {@link CombinedGeometryTest} has the others. */
+  private static final List<AggregateFunction> PLAIN =
+      Stream.of(AggregateFunction.values())
+          .filter(function -> !function.combinesGeometries())
+          .toList();
+
   @TempDir java.nio.file.Path folder;
   private long spilledBytes;
 
   @Test
   void agreesWithPlainJava() throws IOException {
-    List<AggregateFunction> functions = List.of(AggregateFunction.values());
+    List<AggregateFunction> functions = PLAIN;
     for (int seed = 0; seed < 160; seed++) {
       Random random = new Random(seed);
       RandomCalls source = new RandomCalls(random);
@@ -82,7 +88,7 @@ class AggregationTest {
   void computesAnyCallWithinATaskInTheOrderOfItsRows() throws IOException {
     Random random = new Random(1);
     RandomCalls source = new RandomCalls(random);
-    for (AggregateFunction function : AggregateFunction.values()) {
+    for (AggregateFunction function : PLAIN) {
       for (int count : new int[] {0, 1, 2, 30, 400, 400}) {
         AggregateCall call = source.call(function, true);
         List<List<Object>> rows = source.rows(count);

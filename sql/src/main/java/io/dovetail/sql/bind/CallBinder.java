@@ -39,6 +39,9 @@ record CallBinder(ExpressionBinder expressions) {
       return new ArrayBinder(clause.context())
           .of(Lists.map(fractions.items(), fraction -> bind(call.with(List.of(fraction)))));
     }
+    if (CombinationBinder.binds(call)) {
+      return new CombinationBinder(expressions).bind(call);
+    }
     if (call.over() != null) {
       return new WindowBinder(clause).bind(call, call.over());
     }

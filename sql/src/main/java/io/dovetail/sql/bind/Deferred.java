@@ -38,6 +38,11 @@ final class Deferred {
     return Set.copyOf(waiting.keySet());
   }
 
+  /** Forgets all others, which were bound only to see their type. */
+  void keepOnly(Set<ColumnRef> columns) {
+    waiting.keySet().retainAll(columns);
+  }
+
   /** The column of an equal computation, or else a new one. */
   ColumnRef share(Computation computation, Supplier<ColumnRef> column) {
     return waiting.entrySet().stream()

@@ -36,7 +36,6 @@ public enum GeometryFunction implements RowFunction {
   ST_CENTROID,
   ST_ENVELOPE,
   ST_CONVEXHULL,
-  ST_MAKEVALID,
   ST_BUFFER,
   ST_EXPAND,
   ST_INTERSECTION,
@@ -57,8 +56,7 @@ public enum GeometryFunction implements RowFunction {
       case ST_NPOINTS -> call.bind(this, Type.BIGINT, 1, shape);
       case ST_GEOMETRYTYPE -> call.bind(this, Type.VARCHAR, 1, shape);
       case ST_ISEMPTY, ST_ISVALID -> call.bind(this, Type.BOOLEAN, 1, shape);
-      case ST_CENTROID, ST_ENVELOPE, ST_CONVEXHULL, ST_MAKEVALID ->
-          call.bind(this, shape, 1, shape);
+      case ST_CENTROID, ST_ENVELOPE, ST_CONVEXHULL -> call.bind(this, shape, 1, shape);
       case ST_BUFFER, ST_EXPAND -> call.bind(this, shape, 2, shape, Type.DOUBLE);
       case ST_INTERSECTION, ST_UNION, ST_DIFFERENCE -> call.bind(this, shape, 2, shape, shape);
       case ST_MAKEENVELOPE ->
@@ -82,16 +80,20 @@ public enum GeometryFunction implements RowFunction {
               ? overlay(geometry, other)
               : widen(geometry, (Double) row.get(1));
     } catch (TopologyException | IllegalArgumentException e) {
-      throw new UserException(
-          sqlName()
-              + " cannot take a "
-              + geometry.getGeometryType()
-              + " at "
-              + geometry.getCoordinate()
-              + ": "
-              + e.getMessage(),
-          e);
+      throw refusal(sqlName(), geometry, e);
     }
+  }
+
+  static UserException refusal(String function, Geometry geometry, RuntimeException cause) {
+    return new UserException(
+        function
+            + " cannot take a "
+            + geometry.getGeometryType()
+            + " at "
+            + geometry.getCoordinate()
+            + ": "
+            + cause.getMessage(),
+        cause);
   }
 
   private @Nullable Object of(Geometry geometry) {
@@ -113,8 +115,7 @@ public enum GeometryFunction implements RowFunction {
       case ST_ISVALID -> geometry.isValid();
       case ST_CENTROID -> geometry.getCentroid();
       case ST_ENVELOPE -> geometry.getEnvelope();
-      case ST_CONVEXHULL -> Ordinates.XYZ.keep(geometry).convexHull();
-      default -> geometry.isValid() ? geometry : PointSets.dissolve(geometry);
+      default -> geometry.isEmpty() ? geometry : Ordinates.XYZ.keep(geometry).convexHull();
     };
   }
 

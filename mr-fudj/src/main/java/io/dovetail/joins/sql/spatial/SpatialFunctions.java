@@ -53,6 +53,8 @@ public final class SpatialFunctions {
           case "st_distancesphere" ->
               call.bind(
                   DistanceFunction.ST_DISTANCESPHERE, Type.DOUBLE, 2, Type.GEOMETRY, Type.GEOMETRY);
+          case "st_collect" -> CombineFunction.ST_COLLECT.bind(call);
+          case "st_makeline" -> CombineFunction.ST_MAKELINE.bind(call);
           case "st_knn" -> NearestFunction.bind(call);
           case "st_dwithin" ->
               call.bind(
@@ -80,6 +82,11 @@ public final class SpatialFunctions {
       TopologyFunction function = new TopologyFunction(topology);
       if (function.sqlName().equals(call.name())) {
         return predicate(function, call);
+      }
+    }
+    for (ReshapeFunction function : ReshapeFunction.values()) {
+      if (function.sqlName().equals(call.name())) {
+        return function.bind(call);
       }
     }
     return Stream.of(GeometryFunction.values())
