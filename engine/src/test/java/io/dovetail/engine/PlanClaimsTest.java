@@ -67,6 +67,9 @@ class PlanClaimsTest {
         "interval-split|SELECT count(*) FROM a, b WHERE a.at - b.at BETWEEN INTERVAL '0' SECOND AND INTERVAL '5' MINUTE",
         "knn|SELECT a.id, n.id FROM a, LATERAL (SELECT id FROM b ORDER BY ST_Distance(ST_Point(b.x, b.y), ST_Point(a.x, a.y)) LIMIT 2) n",
         "knn|SELECT (SELECT id FROM a o WHERE o.id <> a.id ORDER BY ST_Distance(ST_Point(o.x, o.y), ST_Point(a.x, a.y)), id LIMIT 1) FROM a",
+        "pbsm|SELECT id FROM a WHERE ST_Intersects(ST_Point(x, y), (SELECT ST_Expand(ST_Point(x, y), 500) FROM b WHERE id = 7 LIMIT 1))",
+        "pbsm|SELECT id FROM a WHERE ST_Distance(ST_Point(x, y), (SELECT ST_Point(x, y) FROM b ORDER BY id LIMIT 1)) < 500",
+        "pbsm|SELECT id FROM a WHERE ST_Within(ST_Point(x, y), (SELECT ST_Extent(ST_Point(x, y)) FROM b WHERE id < 3))",
         "asof|SELECT (SELECT b.id FROM b WHERE b.k = a.k AND b.t <= a.t ORDER BY b.t DESC LIMIT 1) FROM a",
         "asof|SELECT b.id FROM a ASOF LEFT JOIN b ON a.k = b.k AND a.at >= b.at AND a.at - b.at < INTERVAL '1' HOUR",
         "asof|SELECT b.id FROM a ASOF JOIN b MATCH_CONDITION (a.at < b.at) ON b.at <= a.at + INTERVAL '1' HOUR"

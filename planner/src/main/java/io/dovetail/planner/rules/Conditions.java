@@ -8,6 +8,9 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.ScalarFunction;
 import io.dovetail.core.function.Cast;
 import io.dovetail.core.function.Logic;
+import io.dovetail.joins.sql.spatial.DistanceFunction;
+import io.dovetail.joins.sql.spatial.GeometryFunction;
+import io.dovetail.joins.sql.spatial.TopologyFunction;
 import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.logical.Relation;
 import io.dovetail.planner.recognise.Sides;
@@ -51,7 +54,7 @@ final class Conditions {
 
   /** Whether it cannot be true where all the given columns are NULL. */
   static boolean rejectsNulls(Expr condition, BitSet columns) {
-    if (!(condition instanceof Call call)) {
+    if (!(condition instanceof Call call) || passesNullOn(call)) {
       return isNullWith(condition, columns);
     }
     if (call.function() instanceof Comparison) {
@@ -63,8 +66,17 @@ final class Conditions {
 
   private static boolean isNullWith(Expr value, BitSet columns) {
     return value instanceof Call call
-        ? widens(call) && isNullWith(call.argument(0), columns)
+        ? passesNullOn(call)
+            && call.arguments().stream().anyMatch(argument -> isNullWith(argument, columns))
         : value instanceof ColumnRef column && columns.get(column.index());
+  }
+
+  private static boolean passesNullOn(Call call) {
+    ScalarFunction function = call.function();
+    return function instanceof Cast
+        || function instanceof TopologyFunction
+        || function instanceof DistanceFunction
+        || function instanceof GeometryFunction;
   }
 
   private static boolean widens(Call call) {

@@ -179,7 +179,7 @@ final class PushFilters {
     if (!join.kind().givesPairs() || FindNearest.isAmong(join.conditions())) {
       return Optional.empty();
     }
-    if (needsRowOf(join.right(), above)) {
+    if (needsRowOf(join, join.right(), above)) {
       return Optional.of(
           push(
               join.kind() == OuterJoin.Kind.LEFT
@@ -188,7 +188,7 @@ final class PushFilters {
                       OuterJoin.Kind.LEFT, join.right(), join.left(), join.conditions()),
               above));
     }
-    return join.kind() == OuterJoin.Kind.FULL && needsRowOf(join.left(), above)
+    return join.kind() == OuterJoin.Kind.FULL && needsRowOf(join, join.left(), above)
         ? Optional.of(
             push(
                 new OuterJoin(OuterJoin.Kind.LEFT, join.left(), join.right(), join.conditions()),
@@ -197,12 +197,13 @@ final class PushFilters {
   }
 
   /**
-   * The conditions would then be tried on rows without a partner too, so none may be able to fail.
+   * The conditions would then be tried on rows without a partner too, so none may be able to fail,
+   * unless every pair is a match, as for an uncorrelated subquery.
    */
-  private static boolean needsRowOf(Relation side, List<Expr> conditions) {
+  private static boolean needsRowOf(OuterJoin join, Relation side, List<Expr> conditions) {
     BitSet ids = side.ids();
     List<Expr> reading = Lists.filter(conditions, condition -> condition.columns().intersects(ids));
     return reading.stream().anyMatch(condition -> Conditions.rejectsNulls(condition, ids))
-        && reading.stream().allMatch(Conditions::isSafe);
+        && (join.conditions().isEmpty() || reading.stream().allMatch(Conditions::isSafe));
   }
 }
