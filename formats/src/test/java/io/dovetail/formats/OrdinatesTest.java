@@ -172,7 +172,7 @@ class OrdinatesTest extends FileTest {
   }
 
   private String shape() {
-    Ordinates ordinates = Ordinates.values()[random.nextInt(4)];
+    Ordinates ordinates = Ordinates.of(random.nextBoolean(), random.nextBoolean());
     List<String> vertices = Stream.generate(() -> vertex(ordinates)).limit(6).toList();
     return Pattern.compile("[a-f]")
         .matcher(SHAPES.get(random.nextInt(SHAPES.size())))

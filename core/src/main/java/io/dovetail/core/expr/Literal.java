@@ -6,6 +6,7 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -37,5 +38,22 @@ public record Literal(Type type, @Nullable Object value) implements Expr {
     }
     String text = ValueText.of(value);
     return type.isNumeric() || type == Type.BOOLEAN ? text : "'" + text.replace("'", "''") + "'";
+  }
+
+  /** JTS's own equality overlooks Z and M. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Literal that
+        && type == that.type
+        && Objects.equals(value, that.value)
+        && (!type.isSpatial()
+            || value == null
+            || that.value == null
+            || ValueText.of(value).equals(ValueText.of(that.value)));
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(type, value);
   }
 }
