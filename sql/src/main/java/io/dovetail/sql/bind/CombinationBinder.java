@@ -30,6 +30,10 @@ record CombinationBinder(ExpressionBinder expressions) {
     Deferred deferred = expressions.clause().deferred();
     Set<ColumnRef> before = deferred.columns();
     Expr value = expressions.bind(argument);
+    if (context.takes(call.name(), value)) {
+      // No built-in function of these names takes one argument, so this is the user's own.
+      return context.call(call.name(), value);
+    }
     if (context.itemTypes().of(value).isPresent() || argument instanceof Expression.ArrayValue) {
       return context.call(call.name() + " of array", value);
     }

@@ -85,4 +85,12 @@ record Context(
         itemTypes.like(output.column(), columns.create(label, output.column().type())),
         output.typing());
   }
+
+  boolean takes(String function, Expr argument) {
+    try {
+      return functions.resolve(function, List.of(argument)).isPresent();
+    } catch (UserException | IllegalArgumentException refused) {
+      return false;
+    }
+  }
 }
