@@ -46,7 +46,7 @@ class ReshapingTest {
       Geometry line = Wkb.FACTORY.createLineString(vertices(2 + random.nextInt(40)));
       double tolerance = random.nextDouble();
 
-      assertThat(new Simplifier(tolerance, false).simplify(line))
+      assertThat((Object) new Simplifier(tolerance, false).simplify(line))
           .isEqualTo(DouglasPeuckerSimplifier.simplify(line, tolerance));
     }
   }
