@@ -18,6 +18,11 @@ final class FurtherWorkloads {
       "SELECT count(p.id), sum(p.id + f.id) FROM fires f %s JOIN parks p ON ST_Contains(p.wkt, ST_Point(f.x, f.y))";
   private static final String NEAREST =
       "SELECT count(*), sum(f.id) FROM (SELECT id, ST_Point(x, y) AS place FROM fires WHERE id < 1000000) f JOIN (SELECT id, %s AS shape FROM parks) p ON ST_KNN(f.place, p.shape, 5, false)";
+
+  /** The tables' 1000 units become 10 degrees at the equator, and each park its box. */
+  private static final String NEAR_PARKS =
+      "SELECT count(*) > 0 FROM (SELECT ST_MakeEnvelope(ST_XMin(wkt) / 100, ST_YMin(wkt) / 100, ST_XMax(wkt) / 100, ST_YMax(wkt) / 100) AS shape FROM parks) p JOIN fires f ON ST_DWithin(%s, ST_Point(f.x / 100, f.y / 100), %s)";
+
   private static final String SIMILAR =
       "SELECT count(*), sum(a.id + b.id) FROM names a, names b WHERE edit_distance(a.name, b.name) <= 2";
   private static final String SCAN =
@@ -50,6 +55,12 @@ final class FurtherWorkloads {
                       NEAREST.formatted("wkt"),
                       new Rival(
                           "Sedona", Peer.SEDONA, NEAREST.formatted("ST_GeomFromWKT(wkt)"), 1)),
+                  of(
+                      "geography",
+                      Dataset.SPATIAL,
+                      NEAR_PARKS.formatted("p.shape::geography", "55.5"),
+                      new Rival(
+                          "planar", Dovetail.with(), NEAR_PARKS.formatted("p.shape", "0.0005"), 2)),
                   of(
                       "own-join",
                       Dataset.NETWORKS,

@@ -3,7 +3,10 @@ package io.dovetail.joins.spatial;
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.fudj.Bucket;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
@@ -58,31 +61,44 @@ final class CellSide {
     }
   }
 
-  private record Entry(int position, Shape shape, Envelope box) {}
+  /** A shape, under one of its boxes. */
+  private record Entry(int position, Shape shape, Envelope box, List<Envelope> boxes) {
+    /** Whether this cell and these two boxes are the ones to report the pair. */
+    boolean reports(Entry other, Cells cells, int cell) {
+      if (boxes.size() == 1 && other.boxes.size() == 1) {
+        return cells.owns(
+            cell,
+            Math.max(box.getMinX(), other.box.getMinX()),
+            Math.max(box.getMinY(), other.box.getMinY()));
+      }
+      Coordinate corner = cells.ownedCorner(cell, boxes, other.boxes);
+      return corner != null && box.contains(corner) && other.box.contains(corner);
+    }
+  }
 
-  /** Only on the plane, where a shape has one box. */
   private void probeBoxes(CellSide probing, Cells cells, int cell, Candidates candidates) {
     STRtree tree = new STRtree();
+    forEachBox(entry -> tree.insert(entry.box(), entry));
+    probing.forEachBox(
+        probe ->
+            tree.query(
+                probe.box(),
+                item -> {
+                  Entry entry = (Entry) item;
+                  if (entry.reports(probe, cells, cell)) {
+                    candidates.accept(
+                        entry.position(), entry.shape(), probe.position(), probe.shape());
+                  }
+                }));
+  }
+
+  private void forEachBox(Consumer<Entry> action) {
     for (int position = 0; position < shapes.size(); position++) {
       Shape shape = shapes.key(position);
-      Entry entry = new Entry(position, shape, metric.boxes(shape, reach).get(0));
-      tree.insert(entry.box(), entry);
-    }
-    for (int position = 0; position < probing.shapes.size(); position++) {
-      int probe = position;
-      Shape shape = probing.shapes.key(probe);
-      Envelope box = metric.boxes(shape, probing.reach).get(0);
-      tree.query(
-          box,
-          item -> {
-            Entry entry = (Entry) item;
-            if (cells.owns(
-                cell,
-                Math.max(box.getMinX(), entry.box().getMinX()),
-                Math.max(box.getMinY(), entry.box().getMinY()))) {
-              candidates.accept(entry.position(), entry.shape(), probe, shape);
-            }
-          });
+      List<Envelope> boxes = metric.boxes(shape, reach);
+      for (int i = 0; i < boxes.size(); i++) {
+        action.accept(new Entry(position, shape, boxes.get(i), boxes));
+      }
     }
   }
 

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -79,6 +81,23 @@ public final class Cells implements Serializable {
   /** Whether the lower left corner of two boxes' intersection is in a cell that both reach. */
   boolean owns(int cell, double x, double y) {
     return x >= lowerCorners[2 * cell] && y >= lowerCorners[2 * cell + 1];
+  }
+
+  /**
+   * For shapes with several boxes, of which a cell may reach only some: the westmost lower left
+   * corner where two meet, if it is in the cell.
+   */
+  @Nullable Coordinate ownedCorner(int cell, List<Envelope> some, List<Envelope> others) {
+    Coordinate corner = null;
+    for (Envelope one : some) {
+      for (Envelope other : others) {
+        double x = Math.max(one.getMinX(), other.getMinX());
+        if (one.intersects(other) && (corner == null || x < corner.x)) {
+          corner = new Coordinate(x, Math.max(one.getMinY(), other.getMinY()));
+        }
+      }
+    }
+    return corner != null && cellOf(corner.x, corner.y) == cell ? corner : null;
   }
 
   private void visit(int node, Envelope box, LongConsumer found) {

@@ -1,5 +1,8 @@
 package io.dovetail.joins.spatial;
 
+import io.dovetail.joins.globe.Box;
+import io.dovetail.joins.globe.Earth;
+import io.dovetail.joins.globe.Extents;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
@@ -7,17 +10,20 @@ import org.locationtech.jts.geom.Envelope;
 public enum Metric {
   /** In the units of the coordinates. */
   PLANE,
-  /** In metres along the Earth's mean sphere, between points whose longitudes are within ±180. */
-  SPHERE;
-
-  private static final double EARTH_RADIUS = 6_371_008.8;
+  /**
+   * In metres on the Earth's mean sphere, between shapes read {@linkplain Shape#onGlobe as
+   * geographies}.
+   */
+  SPHERE,
+  /** The same on WGS 84. */
+  SPHEROID;
 
   /** Up to this product of two sizes, trying all pairs of segments beats an index. */
   private static final long UNINDEXED_WORK = 1 << 18;
 
   public double distance(Shape left, Shape right) {
-    if (this == SPHERE) {
-      return haversine(left, right);
+    if (this != PLANE) {
+      return GlobeDistance.between(left, right, earth());
     }
     Shape large = left.bytes() >= right.bytes() ? left : right;
     Shape small = left.bytes() >= right.bytes() ? right : left;
@@ -36,30 +42,36 @@ public enum Metric {
         : large.geometry().distance(small.geometry());
   }
 
-  /**
-   * Boxes that do not meet each other. On the sphere there are two where the antimeridian cuts it.
-   */
+  public boolean isWithin(Shape left, Shape right, double limit) {
+    return this == PLANE
+        ? distance(left, right) <= limit
+        : GlobeDistance.isWithin(left, right, limit, earth());
+  }
+
+  /** Holds all that is within reach. On the globe it may run on past the antimeridian. */
+  public Envelope extent(Shape shape, double reach) {
+    if (reach == 0) {
+      return shape.box();
+    }
+    return this == PLANE
+        ? widened(shape.box(), reach)
+        : Extents.widened(shape.box(), reach / earth().leastRadius());
+  }
+
+  /** The extent as boxes that do not meet each other: two where the antimeridian cuts it. */
   public List<Envelope> boxes(Shape shape, double reach) {
-    if (this == PLANE || reach == 0) {
-      return List.of(reach == 0 ? shape.box() : widened(shape.box(), reach));
-    }
-    double angle = reach / EARTH_RADIUS * (1 + 1e-9) + 1e-12;
-    double south = shape.minY - Math.toDegrees(angle);
-    double north = shape.minY + Math.toDegrees(angle);
-    if (south <= -89.999 || north >= 89.999) {
-      return List.of(new Envelope(-180, 180, Math.max(south, -90), Math.min(north, 90)));
-    }
-    double width =
-        Math.toDegrees(
-            Math.asin(
-                Math.min(1, Math.sin(angle) / Math.cos(Math.toRadians(shape.minY)) * (1 + 1e-9))));
-    Envelope box = new Envelope(shape.minX - width, shape.minX + width, south, north);
-    if (Math.abs(shape.minX) + width < 180) {
-      return List.of(box);
-    }
-    Envelope wrapped = new Envelope(box);
-    wrapped.translate(shape.minX > 0 ? -360 : 360, 0);
-    return List.of(box, wrapped);
+    return this == PLANE || (reach == 0 && shape.isPoint())
+        ? List.of(extent(shape, reach))
+        : Extents.boxes(extent(shape, reach));
+  }
+
+  /** Two shapes are at most this many times as far apart as any two of their vertices. */
+  double stretch() {
+    return this == PLANE ? 1 : earth().greatestRadius() / earth().leastRadius();
+  }
+
+  private Earth earth() {
+    return this == SPHERE ? Earth.SPHERE : Earth.SPHEROID;
   }
 
   /**
@@ -85,28 +97,14 @@ public enum Metric {
           new double[] {shape.minX, shape.minY, 0, shape.maxX, shape.maxY, 0}, 0, boxes, at, 6);
       return;
     }
-    double ring = EARTH_RADIUS * Math.cos(Math.toRadians(shape.minY));
-    double[] place = {
-      ring * Math.cos(Math.toRadians(shape.minX)),
-      ring * Math.sin(Math.toRadians(shape.minX)),
-      EARTH_RADIUS * Math.sin(Math.toRadians(shape.minY))
-    };
-    for (int axis = 0; axis < 3; axis++) {
+    Box box =
+        shape.isPoint()
+            ? Box.around(GlobeDistance.place(shape), GlobeDistance.place(shape))
+            : shape.geography().box();
+    double[] corners = {box.minX(), box.minY(), box.minZ(), box.maxX(), box.maxY(), box.maxZ()};
+    for (int i = 0; i < corners.length; i++) {
       // A micrometre covers the rounding.
-      boxes[at + axis] = place[axis] - 1e-6;
-      boxes[at + 3 + axis] = place[axis] + 1e-6;
+      boxes[at + i] = corners[i] * earth().leastRadius() + (i < 3 ? -1e-6 : 1e-6);
     }
-  }
-
-  /** With StrictMath, so that every task and the driver agree on a pair at the limit. */
-  private static double haversine(Shape a, Shape b) {
-    double latitudes = StrictMath.sin(Math.toRadians(a.minY - b.minY) / 2);
-    double longitudes = StrictMath.sin(Math.toRadians(a.minX - b.minX) / 2);
-    double half =
-        latitudes * latitudes
-            + StrictMath.cos(Math.toRadians(a.minY))
-                * StrictMath.cos(Math.toRadians(b.minY))
-                * (longitudes * longitudes);
-    return 2 * EARTH_RADIUS * StrictMath.asin(Math.min(1, Math.sqrt(half)));
   }
 }

@@ -4,7 +4,7 @@ package io.dovetail.joins.spatial;
 public record Near(Metric metric, double limit) implements ShapeCondition {
   @Override
   public boolean holds(Shape left, Shape right) {
-    return metric.distance(left, right) <= limit;
+    return metric.isWithin(left, right, limit);
   }
 
   @Override

@@ -67,7 +67,9 @@ public record NearestJoin(Metric metric, int k, boolean ties)
 
   @Override
   public void assignRight(Shape key, Plan plan, LongConsumer buckets) {
-    plan.cells.cellsOf(key.box(), buckets);
+    for (Envelope box : metric.boxes(key, 0)) {
+      plan.cells.cellsOf(box, buckets);
+    }
   }
 
   @Override
@@ -77,12 +79,12 @@ public record NearestJoin(Metric metric, int k, boolean ties)
     boolean inOneCellEach = plan.cells.count() == 1 || candidates.stream().allMatch(Shape::isPoint);
     for (int position = 0; position < left.size(); position++) {
       Shape query = left.key(position);
-      Envelope box = inOneCellEach ? null : within(query, plan).get(0);
+      List<Envelope> boxes = inOneCellEach ? null : within(query, plan);
       int count =
           index.search(
               query,
               other ->
-                  box == null || owns(plan.cells, (int) left.id(), box, candidates.get(other)));
+                  boxes == null || owns(plan.cells, (int) left.id(), boxes, candidates.get(other)));
       for (int i = 0; i < count; i++) {
         pairs.accept(position, index.found(i));
       }
@@ -100,7 +102,11 @@ public record NearestJoin(Metric metric, int k, boolean ties)
     return Deduplication.NONE;
   }
 
-  private static boolean owns(Cells cells, int cell, Envelope box, Shape candidate) {
+  private boolean owns(Cells cells, int cell, List<Envelope> boxes, Shape candidate) {
+    if (metric != Metric.PLANE) {
+      return cells.ownedCorner(cell, boxes, metric.boxes(candidate, 0)) != null;
+    }
+    Envelope box = boxes.get(0);
     return cells.owns(
         cell, Math.max(box.getMinX(), candidate.minX), Math.max(box.getMinY(), candidate.minY));
   }
@@ -123,6 +129,6 @@ public record NearestJoin(Metric metric, int k, boolean ties)
               false);
     }
     plan.index.search(query.firstVertex(), other -> true);
-    return metric.boxes(query, new Near(metric, plan.index.farthest()).reach());
+    return metric.boxes(query, new Near(metric, plan.index.farthest() * metric.stretch()).reach());
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.dovetail.core.geometry.PointSets;
+import io.dovetail.joins.globe.Geography;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -54,6 +55,7 @@ public final class Shape {
     @Nullable RelateNG relate;
     @Nullable IndexedPointInAreaLocator locator;
     @Nullable IndexedFacetDistance facets;
+    @Nullable Geography geography;
 
     Body(byte[] data, int from, int to) {
       this.data = data;
@@ -93,6 +95,22 @@ public final class Shape {
             && Double.isFinite(box[3])
         ? new Shape(box[0], box[1], box[2], box[3], new Body(wkb, from, to))
         : null;
+  }
+
+  /** As {@link #of}, for a GEOGRAPHY. Its box is its {@link Geography#extent}. */
+  public static @Nullable Shape onGlobe(byte[] wkb, int from, int to) {
+    Shape flat = of(wkb, from, to);
+    if (flat == null || flat.body == null) {
+      return flat;
+    }
+    Body body = flat.body;
+    body.geography = new Geography(WkbWalk.outline(body.data, body.from, body.to));
+    Envelope extent = body.geography.extent();
+    return new Shape(extent.getMinX(), extent.getMinY(), extent.getMaxX(), extent.getMaxY(), body);
+  }
+
+  Geography geography() {
+    return body == null ? Geography.point(minX, minY) : requireNonNull(body.geography);
   }
 
   /** The least x; a point's own. */

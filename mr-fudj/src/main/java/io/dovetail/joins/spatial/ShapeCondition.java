@@ -1,6 +1,8 @@
 package io.dovetail.joins.spatial;
 
 import java.io.Serializable;
+import java.util.List;
+import org.locationtech.jts.geom.Envelope;
 
 /** A condition on two shapes that holds only if their boxes are within {@link #reach()}. */
 public interface ShapeCondition extends Serializable {
@@ -15,10 +17,15 @@ public interface ShapeCondition extends Serializable {
   }
 
   /** Holds wherever the boxes meet, for a join whose caller checks the pairs itself. */
-  record BoxesMeet() implements ShapeCondition {
+  record BoxesMeet(Metric metric) implements ShapeCondition {
     @Override
     public boolean holds(Shape left, Shape right) {
-      return left.boxMeets(right);
+      if (metric == Metric.PLANE) {
+        return left.boxMeets(right);
+      }
+      List<Envelope> others = metric.boxes(right, 0);
+      return metric.boxes(left, 0).stream()
+          .anyMatch(box -> others.stream().anyMatch(box::intersects));
     }
   }
 

@@ -1,5 +1,6 @@
 package io.dovetail.joins.spatial;
 
+import io.dovetail.joins.globe.Outline;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -191,6 +192,48 @@ final class WkbWalk {
       }
     }
     return type(wkb, geometry) == LINE ? geometry + HEADER + COUNT : -1;
+  }
+
+  static Outline outline(byte[] wkb, int from, int to) {
+    Outline outline = new Outline((to - from) / VERTEX);
+    trace(wkb, from, outline);
+    return outline;
+  }
+
+  /** Returns the position after the geometry. */
+  private static int trace(byte[] wkb, int geometry, Outline outline) {
+    int at = geometry + HEADER;
+    int type = type(wkb, geometry);
+    if (type == POINT) {
+      return Double.isNaN(x(wkb, at)) ? at + VERTEX : trace(wkb, at, 1, false, outline);
+    }
+    int count = count(wkb, at);
+    at += COUNT;
+    if (type == LINE) {
+      return trace(wkb, at, count, false, outline);
+    }
+    if (type == POLYGON) {
+      outline.startPolygon();
+    }
+    for (int part = 0; part < count; part++) {
+      at =
+          type == POLYGON
+              ? trace(wkb, at + COUNT, count(wkb, at), true, outline)
+              : trace(wkb, at, outline);
+    }
+    return at;
+  }
+
+  private static int trace(byte[] wkb, int first, int vertices, boolean isRing, Outline outline) {
+    int end = first + vertices * VERTEX;
+    for (int at = first; at < end; at += VERTEX) {
+      if (at == first) {
+        outline.moveTo(x(wkb, at), y(wkb, at));
+      } else {
+        outline.lineTo(x(wkb, at), y(wkb, at), isRing);
+      }
+    }
+    return end;
   }
 
   /** Walks the rings of a polygon or a multipolygon. */

@@ -4,7 +4,6 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
-import io.dovetail.joins.spatial.Metric;
 import io.dovetail.joins.sql.spatial.DistanceFunction;
 import io.dovetail.joins.sql.spatial.NearestFunction;
 import io.dovetail.relational.window.Top;
@@ -35,12 +34,7 @@ public record NearestJoin(Relation left, Relation right, Call condition) impleme
 
   /** How far apart a pair is. */
   public Expr distance() {
-    return new Call(
-        function().metric() == Metric.PLANE
-            ? DistanceFunction.ST_DISTANCE
-            : DistanceFunction.ST_DISTANCESPHERE,
-        Type.DOUBLE,
-        condition.arguments());
+    return new Call(DistanceFunction.of(function().metric()), Type.DOUBLE, condition.arguments());
   }
 
   /** Which of a left row's pairs it keeps, by their distance. */

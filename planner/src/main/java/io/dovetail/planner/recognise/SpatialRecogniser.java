@@ -43,8 +43,8 @@ public final class SpatialRecogniser implements Recogniser {
       if (call.function() instanceof TopologyFunction function
           && sides.areOpposite(call.argument(0), call.argument(1))) {
         methods.add(
-            method(function.topology(), call.argument(0), call.argument(1), call, true, sides));
-      } else if (call.function() == DistanceFunction.ST_DWITHIN) {
+            method(function.condition(), call.argument(0), call.argument(1), call, true, sides));
+      } else if (call.function() instanceof DistanceFunction distance && distance.isWithin()) {
         near(new UpperBound(call, Comparison.LESS_OR_EQUAL, call.argument(2), call), sides)
             .ifPresent(methods::add);
       } else if (call.function() instanceof NearestFunction nearest
@@ -92,15 +92,14 @@ public final class SpatialRecogniser implements Recogniser {
       if (sides.areOpposite(bound.limit(), shapes.get(1))) {
         Expr around =
             new Call(new ReachBox(metric), Type.GEOMETRY, List.of(shapes.get(0), bound.limit()));
-        Expr other =
-            metric == Metric.PLANE
-                ? shapes.get(1)
-                : new Call(
-                    new ReachBox(metric),
-                    Type.GEOMETRY,
-                    List.of(shapes.get(1), new Literal(Type.DOUBLE, 0.0)));
         return Optional.of(
-            method(new ShapeCondition.BoxesMeet(), around, other, bound.condition(), false, sides));
+            method(
+                new ShapeCondition.BoxesMeet(metric),
+                around,
+                shapes.get(1),
+                bound.condition(),
+                false,
+                sides));
       }
     }
     return Optional.empty();

@@ -80,7 +80,7 @@ final class LateralToNearest {
     List<Expr> between = Lists.filter(first.input().conditions(), sides::connects);
     if (!(term.value() instanceof Call distance
             && distance.function() instanceof DistanceFunction function)
-        || function == DistanceFunction.ST_DWITHIN
+        || function.isWithin()
         || term.descending()
         || term.nullsFirst()
         || !sides.areOpposite(distance.argument(0), distance.argument(1))

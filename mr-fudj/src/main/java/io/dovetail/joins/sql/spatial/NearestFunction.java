@@ -23,7 +23,7 @@ public record NearestFunction(Metric metric, int k, boolean ties) implements Sca
     this(metric, k, false);
   }
 
-  static Expr bind(Signature call) {
+  static Expr bind(Signature call, Type shape) {
     call.expect(3, 4);
     Expr onSphere = call.size() == 4 ? call.get(3, Type.BOOLEAN) : new Literal(Type.BOOLEAN, false);
     if (!(call.get(2, Type.BIGINT) instanceof Literal count
@@ -36,9 +36,11 @@ public record NearestFunction(Metric metric, int k, boolean ties) implements Sca
           "st_knn wants constants for k, which is at least 1, and for on_sphere");
     }
     return new Call(
-        new NearestFunction(sphere ? Metric.SPHERE : Metric.PLANE, k.intValue()),
+        new NearestFunction(
+            sphere ? Metric.SPHERE : shape == Type.GEOGRAPHY ? Metric.SPHEROID : Metric.PLANE,
+            k.intValue()),
         Type.BOOLEAN,
-        List.of(call.get(0, Type.GEOMETRY), call.get(1, Type.GEOMETRY)));
+        List.of(call.get(0, shape), call.get(1, shape)));
   }
 
   public static UserException misplaced() {

@@ -33,10 +33,10 @@ public record ReachBox(Metric metric) implements ScalarFunction {
           Double.isNaN(distances.values()[row])
               ? Double.POSITIVE_INFINITY
               : distances.values()[row];
-      Envelope all = new Envelope();
-      if (shape != null && !distances.isNull(row)) {
-        metric.boxes(shape, new Near(metric, distance).reach()).forEach(all::expandToInclude);
-      }
+      Envelope all =
+          shape == null || distances.isNull(row)
+              ? new Envelope()
+              : metric.extent(shape, new Near(metric, distance).reach());
       boxes.add(Wkb.FACTORY.toGeometry(all));
     }
     return boxes.build();

@@ -3,10 +3,14 @@ package io.dovetail.joins.sql.spatial;
 import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.DoubleColumn;
+import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Nulls;
+import io.dovetail.core.function.Cast;
+import io.dovetail.core.function.Coercion;
+import io.dovetail.core.function.Degrees;
 import io.dovetail.joins.engine.JoinKey;
 import io.dovetail.joins.engine.KeyReader;
 import io.dovetail.joins.spatial.Metric;
@@ -22,27 +26,39 @@ public enum ShapeKeys implements KeyReader<Shape> {
   /** From a GEOMETRY. */
   GEOMETRY,
   /** From an x and a y, so that a point is never written as WKB. */
-  POINT;
+  POINT,
+  GEOGRAPHY,
+  /** From a longitude and a latitude. */
+  PLACE;
 
   /** The key that gives the shapes of a GEOMETRY expression. */
   public static JoinKey<Shape> of(Expr geometry, Metric metric) {
-    if (metric == Metric.SPHERE) {
-      JoinKey<Shape> planar = of(geometry, Metric.PLANE);
-      return new JoinKey<>(planar.parts(), new GlobeKeys(planar.reader()));
+    // A reach box is an extent already, and its edges are no great circles.
+    boolean flat =
+        metric == Metric.PLANE
+            || (geometry instanceof Call box && box.function() instanceof ReachBox);
+    Expr uncast =
+        !flat && geometry instanceof Call cast && cast.function() == Cast.STRICT
+            ? cast.argument(0)
+            : geometry;
+    if (uncast instanceof Call call && call.function() == MakePoint.INSTANCE) {
+      return new JoinKey<>(call.arguments(), flat ? POINT : PLACE);
     }
-    return geometry instanceof Call call && call.function() == MakePoint.INSTANCE
-        ? new JoinKey<>(call.arguments(), POINT)
-        : new JoinKey<>(List.of(geometry), GEOMETRY);
+    return flat
+        ? new JoinKey<>(List.of(geometry), GEOMETRY)
+        : new JoinKey<>(List.of(Coercion.cast(geometry, Type.GEOGRAPHY)), GEOGRAPHY);
   }
 
   @Override
   public List<@Nullable Shape> read(List<Column> parts, int rows) {
-    if (this == POINT) {
-      return new Points(
-          ((DoubleColumn) parts.get(0)).values(),
-          ((DoubleColumn) parts.get(1)).values(),
-          Nulls.inAny(parts, rows),
-          rows);
+    if (this == POINT || this == PLACE) {
+      Points points =
+          new Points(
+              ((DoubleColumn) parts.get(0)).values(),
+              ((DoubleColumn) parts.get(1)).values(),
+              Nulls.inAny(parts, rows),
+              rows);
+      return this == PLACE ? points.inDegrees() : points;
     }
     BytesColumn column = (BytesColumn) parts.get(0);
     List<@Nullable Shape> shapes = new ArrayList<>(rows);
@@ -59,16 +75,22 @@ public enum ShapeKeys implements KeyReader<Shape> {
         shapes.add(
             repeats
                 ? shapes.get(row - 1)
-                : Shape.of(column.data(), column.start(row), column.end(row)));
+                : read(column.data(), column.start(row), column.end(row)));
       }
     }
     return shapes;
   }
 
+  private @Nullable Shape read(byte[] wkb, int from, int to) {
+    return this == GEOGRAPHY ? Shape.onGlobe(wkb, from, to) : Shape.of(wkb, from, to);
+  }
+
   /** JTS's objects and indexes take several times the bytes of the WKB. */
   @Override
   public long memoryBytes(List<Column> parts, int rows) {
-    return this == POINT ? 48L * rows : 96L * rows + 4 * parts.get(0).bytes();
+    return this == POINT || this == PLACE
+        ? 48L * rows
+        : (this == GEOGRAPHY ? 256L : 96L) * rows + 4 * parts.get(0).bytes();
   }
 
   private static final class Points extends AbstractList<@Nullable Shape> implements RandomAccess {
@@ -82,6 +104,19 @@ public enum ShapeKeys implements KeyReader<Shape> {
       this.ys = ys;
       this.nulls = nulls;
       this.size = size;
+    }
+
+    /** As a cast to GEOGRAPHY leaves them. */
+    Points inDegrees() {
+      Points checked = this;
+      for (int row = 0; row < size; row++) {
+        if ((Math.abs(xs[row]) > 180 || Math.abs(ys[row]) > 90) && (nulls == null || !nulls[row])) {
+          checked = checked.xs == xs ? new Points(xs.clone(), ys.clone(), nulls, size) : checked;
+          checked.xs[row] = Degrees.longitude(xs[row]);
+          checked.ys[row] = Degrees.latitude(xs[row], ys[row]);
+        }
+      }
+      return checked;
     }
 
     @Override

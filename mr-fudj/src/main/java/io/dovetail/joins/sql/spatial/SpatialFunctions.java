@@ -23,6 +23,10 @@ public final class SpatialFunctions {
       return Optional.empty();
     }
     Signature call = new Signature(name, arguments);
+    Optional<Expr> onGlobe = GeographyFunctions.resolve(call);
+    if (onGlobe.isPresent()) {
+      return onGlobe;
+    }
     return Optional.ofNullable(
         switch (name) {
           case "st_point" -> MakePoint.INSTANCE.bind(call);
@@ -55,7 +59,7 @@ public final class SpatialFunctions {
                   DistanceFunction.ST_DISTANCESPHERE, Type.DOUBLE, 2, Type.GEOMETRY, Type.GEOMETRY);
           case "st_collect" -> CombineFunction.ST_COLLECT.bind(call);
           case "st_makeline" -> CombineFunction.ST_MAKELINE.bind(call);
-          case "st_knn" -> NearestFunction.bind(call);
+          case "st_knn" -> NearestFunction.bind(call, Type.GEOMETRY);
           case "st_dwithin" ->
               call.bind(
                   DistanceFunction.ST_DWITHIN,
