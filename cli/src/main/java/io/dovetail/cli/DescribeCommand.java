@@ -1,6 +1,7 @@
 package io.dovetail.cli;
 
 import io.dovetail.core.UserException;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.formats.Doubt;
 import io.dovetail.formats.Table;
@@ -52,7 +53,7 @@ final class DescribeCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static String describe(TableDefinition definition, Table table) {
+  private static String describe(TableDefinition definition, Table table) throws IOException {
     StringBuilder text = new StringBuilder(definition.name() + ": " + definition.location() + "\n");
     text.append("  ")
         .append(table.format())
@@ -62,10 +63,13 @@ final class DescribeCommand implements Callable<Integer> {
     int width = table.fields().stream().mapToInt(field -> field.name().length()).max().orElse(0);
     for (int i = 0; i < table.fields().size(); i++) {
       Field field = table.fields().get(i);
+      ReferenceSystem system =
+          field.type().isSpatial() ? Tables.system(definition, table, i) : ReferenceSystem.UNKNOWN;
       text.append("  ")
           .append(field.name())
           .append(" ".repeat(width - field.name().length() + 2))
           .append(field.type())
+          .append(system.isKnown() ? " in " + system : "")
           .append(table.hidden().contains(i) ? "  (not in *)\n" : "\n");
     }
     Stream.concat(table.warnings().stream(), table.doubts().values().stream().map(Doubt::message))

@@ -5,6 +5,7 @@ import io.dovetail.core.data.Field;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.formats.Doubt;
+import io.dovetail.planner.crs.ResolveSystems;
 import io.dovetail.planner.logical.ColumnUses;
 import io.dovetail.planner.logical.Query;
 import io.dovetail.sql.Statement;
@@ -26,7 +27,10 @@ record QueryBinding(TableCatalog tables, FunctionLibrary functions, Consumer<Str
 
   /** With {@code keptAsTable}, the result is stored for later statements. */
   Query bind(Statement.Query query, boolean keptAsTable) {
-    return PaddedColumns.bind(tables, () -> bindAsOpened(query, keptAsTable));
+    return ResolveSystems.apply(
+        PaddedColumns.bind(tables, () -> bindAsOpened(query, keptAsTable)),
+        tables::system,
+        warnings);
   }
 
   private Query bindAsOpened(Statement.Query query, boolean keptAsTable) {

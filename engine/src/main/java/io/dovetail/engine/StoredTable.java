@@ -29,7 +29,7 @@ record StoredTable(List<Field> fields, Set<Integer> untyped, Dataset rows, long 
     List<String> names = ColumnNames.unique(Lists.map(fields, Field::name));
     return new StoredTable(
         IntStream.range(0, fields.size())
-            .mapToObj(i -> new Field(names.get(i), fields.get(i).type()))
+            .mapToObj(i -> new Field(names.get(i), fields.get(i).type(), fields.get(i).system()))
             .toList(),
         query.untyped(),
         rows,

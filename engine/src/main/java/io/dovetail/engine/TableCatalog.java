@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.RereadException;
 import io.dovetail.core.UserException;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.flow.Source;
 import io.dovetail.core.hadoop.HadoopJobRunner;
@@ -176,6 +177,17 @@ public final class TableCatalog implements Catalog, Site.Tables {
   void keepPadding(boolean kept) {
     keepsPadding = kept;
     opened.replaceAll((key, table) -> table.withPadding(kept));
+  }
+
+  /** That of a geometry column. */
+  ReferenceSystem system(String name, int column) {
+    Table table = open(name);
+    TableDefinition definition = corrected.get(key(name));
+    try {
+      return definition == null ? table.system(column) : Tables.system(definition, table, column);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** What the user should know of the opened tables. */

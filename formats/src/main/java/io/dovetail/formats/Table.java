@@ -1,8 +1,10 @@
 package io.dovetail.formats;
 
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.flow.Source;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,6 +56,14 @@ public interface Table {
   /** By column. */
   default Map<Integer, Doubt> doubts() {
     return Map.of();
+  }
+
+  /**
+   * The reference system that the files state for a geometry column. It is refused if they
+   * disagree.
+   */
+  default ReferenceSystem system(int column) throws IOException {
+    return fields().get(column).system();
   }
 
   /** What was guessed or noticed that the user should know. */

@@ -98,7 +98,7 @@ public final class Coercion {
     return expr instanceof Literal && expr.type() == Type.VARCHAR;
   }
 
-  private static Expr convert(Cast cast, Expr expr, Type type) {
+  static Expr convert(Cast cast, Expr expr, Type type) {
     if (expr.type() == type) {
       return expr;
     }
@@ -109,6 +109,11 @@ public final class Coercion {
       boolean isEpoch = expr.type().isNumeric() && (type.isTimestamp() || type == Type.DATE);
       String cure = isEpoch ? "; use to_timestamp(seconds), epoch_ms(millis) or make_date" : "";
       throw new UserException("cannot cast a " + expr.type() + " to " + type + cure);
+    }
+    if (type.isSpatial()
+        && Constants.valueOf(expr) instanceof String text
+        && SystemFunction.isExtendedText(text)) {
+      return SystemFunction.ofExtendedText(cast, text, type);
     }
     Call call = new Call(cast, type, List.of(expr));
     if (type == Type.INTERVAL && Constants.valueOf(expr) instanceof String text) {

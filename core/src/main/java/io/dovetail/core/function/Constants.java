@@ -27,7 +27,10 @@ public final class Constants {
   /** As {@link #fold}, where only the value matters. */
   public static Expr foldFully(Expr expr) {
     // Tokens are boxed as arrays, so their literals would neither print nor compare.
-    if (!(expr instanceof Call) || expr.type() == Type.TOKENS || !expr.columns().isEmpty()) {
+    if (!(expr instanceof Call)
+        || expr.type() == Type.TOKENS
+        || !expr.columns().isEmpty()
+        || SystemFunction.occursIn(expr)) {
       return expr;
     }
     try {

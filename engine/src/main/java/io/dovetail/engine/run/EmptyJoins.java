@@ -34,6 +34,7 @@ record EmptyJoins(Results results, Stages stages, Configuration configuration) {
 
   private void addWarnings(PhysicalPlan.Joined joined, List<String> warnings) throws IOException {
     for (Expr condition : joined.graph().conditions()) {
+      new ExtentScales(joined).warning(condition).ifPresent(warnings::add);
       if (condition instanceof Call call
           && call.function() == Comparison.EQUAL
           && call.argument(0).type() == Type.VARCHAR

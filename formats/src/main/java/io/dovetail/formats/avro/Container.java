@@ -73,7 +73,9 @@ final class Container implements TypedFile {
       names.add(Objects.requireNonNullElse(member.getProp(RowSchema.NAME), member.name()));
       decoders.add(FieldDecoder.of(member.schema()));
     }
-    columns = FileColumns.of(names, decoders.stream().map(FieldDecoder::type).toList(), untyped);
+    columns =
+        FileColumns.of(names, decoders.stream().map(FieldDecoder::type).toList(), untyped)
+            .inStated(i -> reader.getSchema().getFields().get(i).getProp(TypedFile.CRS));
   }
 
   static Table table(List<InputFile> files, Configuration configuration) throws IOException {

@@ -3,6 +3,7 @@ package io.dovetail.formats.avro;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.files.ColumnNames;
+import io.dovetail.formats.typed.TypedFile;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.JsonProperties;
@@ -30,6 +31,9 @@ final class RowSchema {
           new Schema.Field(names.get(members.size()), nullable, null, JsonProperties.NULL_VALUE);
       if (!member.name().equals(field.name())) {
         member.addProp(NAME, field.name());
+      }
+      if (field.system().isKnown()) {
+        member.addProp(TypedFile.CRS, field.system().text());
       }
       members.add(member);
     }

@@ -21,6 +21,9 @@ public final class TableOptions implements Serializable {
   /** No key of the command line can hold an equals sign, so no user's option is taken for one. */
   private static final String LEARNT = "learnt=";
 
+  /** The option that every format takes. */
+  public static final String CRS = "crs";
+
   private static final String FURTHER = "further";
 
   private final TableDefinition table;
@@ -103,12 +106,12 @@ public final class TableOptions implements Serializable {
 
   public boolean hasOnly(List<String> keys) {
     return table.options().keySet().stream()
-        .allMatch(key -> keys.contains(key) || key.startsWith(LEARNT));
+        .allMatch(key -> keys.contains(key) || key.equals(CRS) || key.startsWith(LEARNT));
   }
 
   public void requireOnly(List<String> valid, String format) {
     for (String key : new TreeSet<>(table.options().keySet())) {
-      if (!valid.contains(key) && !key.startsWith(LEARNT)) {
+      if (!valid.contains(key) && !key.equals(CRS) && !key.startsWith(LEARNT)) {
         throw new UserException(
             "table "
                 + table.name()
@@ -117,7 +120,9 @@ public final class TableOptions implements Serializable {
                 + " for "
                 + format
                 + " files; the options are "
-                + String.join(", ", valid));
+                + String.join(", ", valid)
+                + ", "
+                + CRS);
       }
     }
   }

@@ -8,11 +8,13 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.dovetail.core.UserException;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.nested.JsonSyntax;
+import io.dovetail.formats.nested.JsonTree;
 import java.io.CharConversionException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,7 @@ final class FeatureStream implements Closeable {
   private final Feature feature = new Feature();
   private boolean inCollection;
   private long count;
+  private @Nullable JsonTree crs;
 
   FeatureStream(
       InputFile file, InputStream text, Predicate<String> wantsProperty, boolean wantsGeometry)
@@ -46,6 +49,11 @@ final class FeatureStream implements Closeable {
     } catch (CharConversionException e) {
       throw error(parser.currentLocation().getLineNr(), "the text is not valid Unicode");
     }
+  }
+
+  /** The member of that name, if a collection or a lone feature has shown one so far. */
+  Optional<JsonTree> crs() {
+    return Optional.ofNullable(crs);
   }
 
   /** About how many bytes have been read. */
@@ -79,8 +87,13 @@ final class FeatureStream implements Closeable {
         }
       } else if (token == JsonToken.END_ARRAY && inCollection) {
         inCollection = false;
-        while (parser.nextToken() != JsonToken.END_OBJECT) {
-          parser.skipChildren();
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+          parser.nextToken();
+          if (name.equals("crs")) {
+            crs = JsonTree.read(parser);
+          } else {
+            parser.skipChildren();
+          }
         }
       } else {
         throw new JsonParseException(
@@ -109,6 +122,7 @@ final class FeatureStream implements Closeable {
       }
       switch (name) {
         case "properties" -> readProperties();
+        case "crs" -> crs = JsonTree.read(parser);
         case "id" -> feature.id = value();
         case "geometry" -> {
           hasGeometryMember = true;

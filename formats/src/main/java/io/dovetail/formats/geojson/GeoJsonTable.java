@@ -1,12 +1,14 @@
 package io.dovetail.formats.geojson;
 
 import io.dovetail.core.UserException;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.flow.Slice;
 import io.dovetail.core.flow.Source;
 import io.dovetail.formats.Table;
 import io.dovetail.formats.files.FileSource;
 import io.dovetail.formats.files.InputFile;
+import io.dovetail.formats.files.SharedSystem;
 import io.dovetail.formats.files.TableOptions;
 import java.io.IOException;
 import java.util.List;
@@ -23,6 +25,7 @@ public final class GeoJsonTable implements Table {
 
   private final String name;
   private final List<InputFile> files;
+  private final Configuration configuration;
   private final List<FeatureColumn> columns;
   private final long sampleBytes;
   private final Set<String> unsplit;
@@ -33,6 +36,7 @@ public final class GeoJsonTable implements Table {
       throws IOException {
     this.name = options.tableName();
     this.files = files;
+    this.configuration = configuration;
     this.unsplit = options.learnt(GeoJsonSlice.UNSPLIT).keySet();
     this.sampleBytes = options.sampleBytes();
     if (InputFile.totalLength(files) == 0) {
@@ -70,6 +74,15 @@ public final class GeoJsonTable implements Table {
   @Override
   public boolean mayHaveMoreColumns() {
     return sampledBytes < InputFile.textLength(files);
+  }
+
+  @Override
+  public ReferenceSystem system(int column) throws IOException {
+    SharedSystem shared = new SharedSystem();
+    for (InputFile file : files) {
+      shared.add(GeoJsonSystem.of(file, configuration), file);
+    }
+    return shared.get();
   }
 
   @Override

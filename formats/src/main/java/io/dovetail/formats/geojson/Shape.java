@@ -3,6 +3,7 @@ package io.dovetail.formats.geojson;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Ordinates;
 import io.dovetail.core.data.Wkb;
 import io.dovetail.formats.files.Excerpt;
@@ -43,6 +44,7 @@ final class Shape {
 
   private final List<Shape> members = new ArrayList<>();
   private boolean hasZ;
+  private boolean beyondDegrees;
   private int nextArray;
   private int nextOrdinate;
 
@@ -97,6 +99,10 @@ final class Shape {
 
   String type() {
     return type;
+  }
+
+  boolean mayBeDegrees() {
+    return !beyondDegrees && members.stream().allMatch(Shape::mayBeDegrees);
   }
 
   boolean hasGeometryType() {
@@ -159,6 +165,7 @@ final class Shape {
     if (!Double.isFinite(x) || !Double.isFinite(y)) {
       throw new JsonParseException(parser, "a position needs two finite numbers");
     }
+    beyondDegrees |= !ReferenceSystem.mayBeDegrees(x, y);
     ordinates.add(x);
     ordinates.add(y);
     boolean third = parser.nextToken().isNumeric() && Double.isFinite(parser.getDoubleValue());

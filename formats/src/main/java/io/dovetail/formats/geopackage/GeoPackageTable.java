@@ -1,5 +1,6 @@
 package io.dovetail.formats.geopackage;
 
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.flow.Slice;
 import io.dovetail.core.flow.Source;
@@ -8,6 +9,7 @@ import io.dovetail.formats.files.ColumnNames;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.FileSource;
 import io.dovetail.formats.files.InputFile;
+import io.dovetail.formats.files.SharedSystem;
 import io.dovetail.formats.files.TableOptions;
 import java.io.IOException;
 import java.util.List;
@@ -17,6 +19,7 @@ import org.apache.hadoop.conf.Configuration;
 /** One layer of each of some GeoPackages. */
 final class GeoPackageTable implements Table {
   private final List<InputFile> files;
+  private final Configuration configuration;
   private final TableOptions options;
   private final Layer first;
   private final long firstRows;
@@ -24,6 +27,7 @@ final class GeoPackageTable implements Table {
   GeoPackageTable(List<InputFile> files, TableOptions options, Configuration configuration)
       throws IOException {
     this.files = files;
+    this.configuration = configuration;
     this.options = options;
     try (Database database = Database.open(files.get(0), configuration)) {
       first = Layer.of(database, files.get(0), options);
@@ -44,6 +48,17 @@ final class GeoPackageTable implements Table {
     return IntStream.range(0, names.size())
         .mapToObj(i -> new Field(names.get(i), first.columns().get(i).type()))
         .toList();
+  }
+
+  @Override
+  public ReferenceSystem system(int column) throws IOException {
+    SharedSystem shared = new SharedSystem();
+    for (InputFile file : files) {
+      try (Database database = Database.open(file, configuration)) {
+        shared.add(Layer.of(database, file, options).system(database), file);
+      }
+    }
+    return shared.get();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.dovetail.formats.geopackage;
 
 import io.dovetail.core.UserException;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.files.Excerpt;
@@ -89,5 +90,22 @@ record Layer(String name, List<Field> columns, String key) implements Serializab
       return Type.VARCHAR;
     }
     return kinds.contains("real") ? Type.DOUBLE : Type.BIGINT;
+  }
+
+  /** The standard's two undefined systems have the ids 0 and -1. */
+  ReferenceSystem system(Database database) {
+    if (!database.has("gpkg_spatial_ref_sys")) {
+      return ReferenceSystem.UNKNOWN;
+    }
+    return database
+        .query(
+            "SELECT organization || ':' || organization_coordsys_id, definition FROM gpkg_spatial_ref_sys JOIN gpkg_geometry_columns USING (srs_id) WHERE srs_id > 0 AND table_name = ? COLLATE NOCASE",
+            name)
+        .stream()
+        .flatMap(List::stream)
+        .map(ReferenceSystem::stated)
+        .filter(ReferenceSystem::isKnown)
+        .findFirst()
+        .orElse(ReferenceSystem.UNKNOWN);
   }
 }

@@ -1,6 +1,8 @@
 package io.dovetail.formats.nested;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.Field;
@@ -38,7 +40,11 @@ public enum JsonFormat implements ResultFormat {
     out.writeRaw(
         this == JSONL
             ? ""
-            : this == JSON ? "[\n" : "{\"type\":\"FeatureCollection\",\"features\":[\n");
+            : this == JSON
+                ? "[\n"
+                : "{\"type\":\"FeatureCollection\","
+                    + crs(shape < 0 ? ReferenceSystem.UNKNOWN : fields.get(shape).system())
+                    + "\"features\":[\n");
     return new BlockSink() {
       private boolean first = true;
 
@@ -92,5 +98,19 @@ public enum JsonFormat implements ResultFormat {
     } else {
       out.writeString(ValueText.of(value));
     }
+  }
+
+  /** The member by which GeoJSON of 2008 names a system other than WGS 84, which GDAL reads. */
+  private static String crs(ReferenceSystem system) {
+    if (!system.isKnown() || system.equals(ReferenceSystem.WGS84)) {
+      return "";
+    }
+    String name =
+        system.srid() == 0
+            ? system.wkt()
+            : "urn:ogc:def:crs:" + system.authority() + "::" + system.srid();
+    return "\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\""
+        + new String(JsonStringEncoder.getInstance().quoteAsString(name))
+        + "\"}},";
   }
 }

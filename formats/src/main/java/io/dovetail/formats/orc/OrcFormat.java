@@ -7,6 +7,7 @@ import io.dovetail.core.data.Type;
 import io.dovetail.formats.ResultFormat;
 import io.dovetail.formats.files.ColumnNames;
 import io.dovetail.formats.typed.Digits;
+import io.dovetail.formats.typed.TypedFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -41,6 +42,9 @@ record OrcFormat(Map<Integer, Digits> decimals) implements ResultFormat {
     for (int i = 0; i < fields.size(); i++) {
       schema.addField(
           names.get(i), stored(fields.get(i).type(), decimals.getOrDefault(i, Digits.LEAST)));
+      if (fields.get(i).system().isKnown()) {
+        schema.getChildren().get(i).setAttribute(TypedFile.CRS, fields.get(i).system().text());
+      }
     }
     return new StripeWriter(schema, out);
   }

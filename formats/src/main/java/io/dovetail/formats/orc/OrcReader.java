@@ -57,9 +57,10 @@ final class OrcReader implements TypedFile {
     this.stored = hasStructRows() ? schema.getChildren() : List.of(schema);
     this.columns =
         FileColumns.of(
-            hasStructRows() ? schema.getFieldNames() : List.of(ONLY_NAME),
-            stored.stream().map(VectorDecoder::typeOf).toList(),
-            Set.of());
+                hasStructRows() ? schema.getFieldNames() : List.of(ONLY_NAME),
+                stored.stream().map(VectorDecoder::typeOf).toList(),
+                Set.of())
+            .inStated(i -> stored.get(i).getAttributeValue(TypedFile.CRS));
   }
 
   static Table table(List<InputFile> files, Configuration configuration) throws IOException {

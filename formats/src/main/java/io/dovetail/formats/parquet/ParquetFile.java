@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.dovetail.core.UserException;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.Table;
 import io.dovetail.formats.files.Excerpt;
@@ -52,6 +53,7 @@ final class ParquetFile implements TypedFile {
     this.encodings = encodings(Objects.requireNonNullElse(metadata.get(GEO), "{}"));
     List<String> names = new ArrayList<>();
     List<Type> types = new ArrayList<>();
+    List<ReferenceSystem> systems = new ArrayList<>();
     Set<Integer> untyped = new HashSet<>();
     for (org.apache.parquet.schema.Type stored : schema().getFields()) {
       if (isFlat(stored)
@@ -59,9 +61,13 @@ final class ParquetFile implements TypedFile {
         untyped.add(names.size());
       }
       types.add(untyped.contains(names.size()) ? Type.VARCHAR : typeOf(stored));
+      systems.add(
+          types.get(names.size()).isSpatial()
+              ? GeoSystems.of(stored, metadata)
+              : ReferenceSystem.UNKNOWN);
       names.add(stored.getName());
     }
-    this.columns = FileColumns.of(names, types, untyped);
+    this.columns = FileColumns.of(names, types, untyped).in(systems::get);
   }
 
   static Table table(List<InputFile> files, Configuration configuration) throws IOException {

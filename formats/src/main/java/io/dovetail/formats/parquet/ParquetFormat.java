@@ -160,6 +160,8 @@ public record ParquetFormat(Map<Integer, Digits> decimals, NanoColumns nanos)
           out.writeString(type);
         }
         out.writeEndArray();
+        out.writeFieldName("crs");
+        out.writeRawValue(ProjJson.write(fields.get(names(fields).indexOf(name)).system()));
         out.writeEndObject();
       }
       out.writeEndObject();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.Locations;
 import io.dovetail.core.UserException;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Field;
@@ -140,6 +141,11 @@ final class PartitionedTable implements Table {
   @Override
   public boolean mayHaveMoreColumns() {
     return stored.mayHaveMoreColumns();
+  }
+
+  @Override
+  public ReferenceSystem system(int column) throws IOException {
+    return column < stored.fields().size() ? stored.system(column) : ReferenceSystem.UNKNOWN;
   }
 
   @Override

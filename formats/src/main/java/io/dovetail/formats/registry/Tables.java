@@ -1,6 +1,7 @@
 package io.dovetail.formats.registry;
 
 import io.dovetail.core.RereadException;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.formats.Table;
 import io.dovetail.formats.TableDefinition;
 import io.dovetail.formats.files.InputFile;
@@ -8,6 +9,7 @@ import io.dovetail.formats.files.TableOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
@@ -19,6 +21,7 @@ public final class Tables {
   /** Finds the table's files, and its columns from a bounded sample of them. */
   public static Table open(TableDefinition definition, Configuration configuration)
       throws IOException {
+    new TableOptions(definition).get(TableOptions.CRS).ifPresent(ReferenceSystem::named);
     Archives.Opened opened =
         Archives.open(definition, TableFiles.of(definition, configuration), configuration);
     List<InputFile> files = opened.files();
@@ -46,5 +49,12 @@ public final class Tables {
         + files.stream()
             .map(file -> file.location() + " " + file.length() + " " + file.modified())
             .collect(Collectors.joining("\n"));
+  }
+
+  /** That of a geometry column: the one of the option {@code crs}, or else the files' own. */
+  public static ReferenceSystem system(TableDefinition definition, Table table, int column)
+      throws IOException {
+    Optional<String> declared = new TableOptions(definition).get(TableOptions.CRS);
+    return declared.isPresent() ? ReferenceSystem.named(declared.get()) : table.system(column);
   }
 }

@@ -37,7 +37,7 @@ public final class Shapefiles implements FileFormat {
 
   @Override
   public List<String> companions() {
-    return List.of("dbf", "shx", "cpg");
+    return List.of("dbf", "shx", "cpg", "prj");
   }
 
   @Override

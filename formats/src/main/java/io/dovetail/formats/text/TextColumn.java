@@ -1,6 +1,7 @@
 package io.dovetail.formats.text;
 
 import io.dovetail.core.UserException;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.Doubt;
@@ -15,8 +16,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A column whose values are stored as text, and how to read them. */
-public record TextColumn(String name, Type type, Style style, Basis basis, @Nullable Doubt doubt)
+public record TextColumn(
+    String name, Type type, Style style, Basis basis, @Nullable Doubt doubt, int srid)
     implements Serializable {
+  TextColumn(String name, Type type, Style style, Basis basis, @Nullable Doubt doubt) {
+    this(name, type, style, basis, doubt, 0);
+  }
 
   /** Where the type comes from. */
   public enum Basis {
@@ -47,8 +52,13 @@ public record TextColumn(String name, Type type, Style style, Basis basis, @Null
             : " is not a " + type + " like the values in the first rows");
   }
 
+  /** The same column, whose geometries must have this SRID if they have any. */
+  TextColumn withSrid(int other) {
+    return new TextColumn(name, type, style, basis, doubt, other);
+  }
+
   public Field field() {
-    return new Field(name, type);
+    return new Field(name, type, ReferenceSystem.of(srid));
   }
 
   /** Whether a value that does not fit changes the type, rather than being an error. */
@@ -65,7 +75,7 @@ public record TextColumn(String name, Type type, Style style, Basis basis, @Null
   }
 
   public ValueParser parser(Conventions conventions) {
-    return new ValueParser(basis == Basis.DECLARED, style, conventions);
+    return new ValueParser(basis == Basis.DECLARED, style, conventions).expecting(srid);
   }
 
   /** Why the parser has just refused a value; it follows the line's number. */
@@ -80,11 +90,14 @@ public record TextColumn(String name, Type type, Style style, Basis basis, @Null
           case VARCHAR ->
               shown + " is not valid UTF-8; save the file as UTF-8, or set the option encoding";
           case GEOMETRY ->
-              "bad WKT "
-                  + shown
-                  + ": "
-                  + Excerpt.of(parser.geometryProblem()).replace("\"", "")
-                  + cure;
+              parser.straySrid() != 0
+                  ? "the SRID is %s, but %s in the first rows; keep each system in a table of its own, or set the option crs to ignore the SRIDs"
+                      .formatted(parser.straySrid(), srid)
+                  : "bad WKT "
+                      + shown
+                      + ": "
+                      + Excerpt.of(parser.geometryProblem()).replace("\"", "")
+                      + cure;
           default -> shown + " is not a " + type + " (" + ValueParser.example(type) + ")" + cure;
         };
   }

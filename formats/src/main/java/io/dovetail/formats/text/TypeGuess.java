@@ -23,6 +23,7 @@ public final class TypeGuess {
   private final @Nullable Type declared;
   private long values;
   private long geometries;
+  private int srid;
   private boolean hasText;
   private @Nullable Cell example;
   private @Nullable Strays strays;
@@ -98,6 +99,7 @@ public final class TypeGuess {
       values++;
       return;
     }
+    srid = srid == 0 ? Srids.of(text, from, to) : srid;
     Predicate<Reading> misfits =
         reading ->
             (isString && (reading.type.isNumeric() || reading == Reading.BOOLEAN))
@@ -177,6 +179,11 @@ public final class TypeGuess {
   /** Where half are WKT, the others are mistakes and not text. */
   boolean isGeometry() {
     return geometries > 0 && 2 * geometries >= values;
+  }
+
+  /** The first that a value had; 0 if none had one. */
+  int srid() {
+    return srid;
   }
 
   Set<Reading> possible() {

@@ -282,4 +282,15 @@ public final class ValueParser {
     }
     return to - from == 1 && text[from] == digit;
   }
+
+  /** Makes it refuse a geometry that has another SRID, unless this one is 0. */
+  ValueParser expecting(int srid) {
+    shapes.expect(srid);
+    return this;
+  }
+
+  /** The SRID for which the last geometry was refused, or 0. */
+  int straySrid() {
+    return shapes.straySrid();
+  }
 }

@@ -23,23 +23,34 @@ public final class Verdicts {
   private final String table;
   private final Set<String> retyped;
   private final Conventions conventions;
+  private final boolean readsSrids;
   private final boolean showsPoint;
   private final boolean showsComma;
 
   public Verdicts(String table, Conventions conventions, Collection<TypeGuess> columns) {
-    this(table, Set.of(), conventions, columns);
+    this(table, Set.of(), false, conventions, columns);
   }
 
   /** Follows the {@link Lessons#retypings} that were taken. */
   public Verdicts(TableOptions options, Conventions conventions, Collection<TypeGuess> columns) {
-    this(options.tableName(), Lessons.retyped(options).keySet(), conventions, columns);
+    this(
+        options.tableName(),
+        Lessons.retyped(options).keySet(),
+        options.get(TableOptions.CRS).isEmpty(),
+        conventions,
+        columns);
   }
 
   /** One column's decimal mark counts for the others. */
   private Verdicts(
-      String table, Set<String> retyped, Conventions conventions, Collection<TypeGuess> columns) {
+      String table,
+      Set<String> retyped,
+      boolean readsSrids,
+      Conventions conventions,
+      Collection<TypeGuess> columns) {
     this.table = table;
     this.retyped = retyped;
+    this.readsSrids = readsSrids;
     this.conventions = conventions;
     this.showsPoint =
         columns.stream()
@@ -59,6 +70,11 @@ public final class Verdicts {
   }
 
   public TextColumn column(String name, TypeGuess guess) {
+    TextColumn column = typed(name, guess);
+    return readsSrids && column.type().isSpatial() ? column.withSrid(guess.srid()) : column;
+  }
+
+  private TextColumn typed(String name, TypeGuess guess) {
     Type declared = guess.declared();
     TextColumn.Basis basis = basis(name, guess);
     Reading first = likeliest(name, guess);

@@ -39,6 +39,8 @@ final class WktParser {
   private int ordinates;
 
   private String problem = "";
+  private int expectedSrid;
+  private int straySrid;
 
   /** Whether the text begins as WKT does, and not as "Point (north)" does. */
   boolean resembles(byte[] source, int from, int to) {
@@ -63,6 +65,11 @@ final class WktParser {
   }
 
   boolean add(byte[] source, int from, int to, ColumnBuilder column) {
+    int srid = expectedSrid == 0 ? 0 : Srids.of(source, from, to);
+    straySrid = srid == expectedSrid ? 0 : srid;
+    if (straySrid != 0) {
+      return false;
+    }
     int start = afterSrid(source, from, to);
     if (addCommon(source, start, to, column)) {
       return true;
@@ -120,6 +127,14 @@ final class WktParser {
     wkb.clear(expected);
     ordinates = 0;
     return geometry(kind) && at == limit;
+  }
+
+  void expect(int srid) {
+    expectedSrid = srid;
+  }
+
+  int straySrid() {
+    return straySrid;
   }
 
   String problem() {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An open file that states its columns. */
 public interface TypedFile extends Closeable {
+  /** The property of a geometry column in Avro and ORC that holds its reference system. */
+  String CRS = "dovetail.crs";
+
   FileColumns columns();
 
   long estimatedRows();

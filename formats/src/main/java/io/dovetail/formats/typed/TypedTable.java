@@ -3,6 +3,7 @@ package io.dovetail.formats.typed;
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.UserException;
+import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.ColumnRef;
@@ -19,6 +20,7 @@ import io.dovetail.formats.Table;
 import io.dovetail.formats.files.ColumnNames;
 import io.dovetail.formats.files.FileSource;
 import io.dovetail.formats.files.InputFile;
+import io.dovetail.formats.files.SharedSystem;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -96,6 +98,19 @@ public final class TypedTable implements Table {
   @Override
   public List<String> warnings() {
     return united.stream().flatMap(column -> column.warning().stream()).toList();
+  }
+
+  @Override
+  public ReferenceSystem system(int column) {
+    SharedSystem shared = new SharedSystem();
+    for (InputFile file : files) {
+      FileColumns layout = requireNonNull(layouts.get(file));
+      int own = layout.indexOf(fields.get(column).name());
+      if (own >= 0) {
+        shared.add(layout.fields().get(own).system(), file);
+      }
+    }
+    return shared.get();
   }
 
   @Override

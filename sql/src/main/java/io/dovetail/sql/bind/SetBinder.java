@@ -7,6 +7,7 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Constants;
+import io.dovetail.core.function.SystemFunction;
 import io.dovetail.core.function.TypeMismatch;
 import io.dovetail.core.function.Untyped;
 import io.dovetail.planner.logical.Branch;
@@ -101,7 +102,11 @@ record SetBinder(QueryBinder queries) {
             "VALUES",
             queries.context().columns()::name);
     List<ColumnRef> columns = Lists.map(outputs, Output::column);
-    if (rows.stream().allMatch(row -> Columns.readBy(row).isEmpty())) {
+    if (rows.stream()
+        .allMatch(
+            row ->
+                Columns.readBy(row).isEmpty()
+                    && cast(row, outputs).stream().noneMatch(SystemFunction::occursIn))) {
       return new Bound(
           new Values(
               columns, Lists.map(rows, row -> Lists.map(cast(row, outputs), Constants::evaluate))),

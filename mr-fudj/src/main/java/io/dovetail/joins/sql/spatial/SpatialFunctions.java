@@ -6,8 +6,10 @@ import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.Logic;
 import io.dovetail.core.function.Signature;
+import io.dovetail.core.function.SystemFunction;
 import io.dovetail.joins.spatial.Topology;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,10 +38,10 @@ public final class SpatialFunctions {
           case "st_makepoint" -> MakePoint.byCount(call);
           case "st_z", "st_m", "st_zmin", "st_zmax", "st_ndims", "st_coorddim", "st_force2d" ->
               OrdinateFunction.bind(call);
-          // Geometries have no reference system, so an SRID changes nothing.
-          case "st_geomfromtext", "st_geomfromwkt", "st_setsrid" -> {
+
+          case "st_geomfromtext", "st_geomfromwkt", "st_geomfromewkt" -> {
             call.expect(1, 2);
-            yield Coercion.cast(call.get(0), Type.GEOMETRY);
+            yield withSrid(Coercion.cast(call.get(0), Type.GEOMETRY), call, 1);
           }
           case "st_geomfromwkb", "st_geomfromewkb", "st_geomfromhexwkb" -> {
             call.expect(1, 2);
@@ -48,6 +50,8 @@ public final class SpatialFunctions {
           case "st_asbinary", "st_aswkb" ->
               call.bind(WkbFunction.ST_ASBINARY, Type.VARCHAR, 1, Type.GEOMETRY);
           case "st_ashexwkb" -> call.bind(WkbFunction.ST_ASHEXWKB, Type.VARCHAR, 1, Type.GEOMETRY);
+          case "st_setsrid", "st_srid", "st_asewkt", "st_transform" ->
+              SystemFunction.valueOf(name.toUpperCase(Locale.ROOT)).bind(call);
           case "st_astext" -> {
             call.expect(1);
             yield Coercion.cast(call.get(0, Type.GEOMETRY), Type.VARCHAR);
