@@ -1,7 +1,9 @@
 package io.dovetail.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -13,6 +15,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
 import io.dovetail.cli.offender.first.Egg;
 import io.dovetail.cli.offender.second.Hen;
+import io.dovetail.core.geometry.PointSets;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.fudj.PartitionedJoin;
 import io.dovetail.joins.equi.HashJoin;
@@ -125,12 +128,14 @@ class ModuleOrderTest {
         .resideInAnyPackage(
             packages(List.of("fudj", "joins.equi", "joins.spatial", "joins.text", "joins.theta")))
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(
-            "io.dovetail.core..",
-            "io.dovetail.joins.engine..",
-            "io.dovetail.joins.sql..",
-            "org.apache.hadoop..")
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                    "io.dovetail.core..",
+                    "io.dovetail.joins.engine..",
+                    "io.dovetail.joins.sql..",
+                    "org.apache.hadoop..")
+                // Plain operations on JTS's geometries, which the aggregates need too.
+                .and(not(belongToAnyOf(PointSets.class))))
         .check(CLASSES);
   }
 

@@ -82,6 +82,16 @@ class PlanClaimsTest {
     assertThat(answer.stages()).allMatch(stage -> stage.outputRows() < 20L * ROWS);
   }
 
+  @ParameterizedTest
+  @CsvSource({"<=, '', 3", "<=, AND r.n <> 2, 3", ">=, '', 1"})
+  void asOfTellsApartNumbersThatAreEqualAsDoubles(String comparison, String more, String partner)
+      throws IOException {
+    String sql =
+        "SELECT r.n FROM (VALUES (1e18)) l(t) ASOF JOIN (SELECT n, 1000000000000000000 + n AS t FROM (VALUES (2), (3), (1), (2)) v(n)) r ON r.t %s l.t %s";
+
+    assertThat(database.run(sql.formatted(comparison, more)).rows()).containsExactly(partner);
+  }
+
   @Test
   void aDefinitionThatIsReadTwiceIsComputedOnce() throws IOException {
     TestDatabase.Answer answer =

@@ -24,8 +24,8 @@ import java.util.List;
 
 /**
  * Sorts both sides together by key and time, so that a left row's partner is the last right row
- * before it. A row is: the keys, the time, whether it is a right one, the left columns, the right
- * columns and TRUE.
+ * before it. A row is: the keys, the time, whether it is a right one, a right time before any
+ * rounding, the left columns, the right columns and TRUE.
  */
 final class AsOfRecipe implements Recipe {
   private final AsOfJoin join;
@@ -62,14 +62,22 @@ final class AsOfRecipe implements Recipe {
             List.of(
                 join.match().argument(side.of(0, 1)),
                 new Literal(Type.BOOLEAN, side == Side.RIGHT)));
-    return Lists.append(Lists.concat(sorted, columns), Literal.TRUE);
+    List<Expr> unrounded =
+        join.unrounded().map(value -> side.of(Sql.nullLike(value), value)).stream().toList();
+    return Lists.append(Lists.concat(Lists.concat(sorted, unrounded), columns), Literal.TRUE);
   }
 
   @Override
   public Rows plan(List<Rows> inputs) {
     int time = keys.conditions().size();
     List<ColumnRef> sorted =
-        Lists.map(inputs.get(0).layout().columns().subList(0, time + 2), draft.columns()::like);
+        Lists.map(
+            inputs
+                .get(0)
+                .layout()
+                .columns()
+                .subList(0, time + (join.unrounded().isPresent() ? 3 : 2)),
+            draft.columns()::like);
     ColumnRef found = draft.columns().create("found", Type.BOOLEAN);
     Layout layout =
         new Layout(Lists.append(Lists.concat(sorted, Lists.concat(lefts, rights)), found));
@@ -85,14 +93,17 @@ final class AsOfRecipe implements Recipe {
     // A left row without a time comes first, where no right row is before it.
     List<SortKey> order =
         List.of(
-            new SortKey(time, join.looksForwards(), true), new SortKey(time + 1, !strict, false));
+                new SortKey(time, join.looksForwards(), true),
+                new SortKey(time + 1, !strict, false),
+                new SortKey(time + 2, join.looksForwards(), false))
+            .subList(0, sorted.size() - time);
     Node carried =
         new Node.Carried(
             both.node(),
             time,
-            order,
+            List.copyOf(order),
             time + 1,
-            time + 2 + lefts.size(),
+            sorted.size() + lefts.size(),
             time == 0 ? 1 : draft.capacity().reducers());
     int stage =
         draft.add(

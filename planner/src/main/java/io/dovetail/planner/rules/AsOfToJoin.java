@@ -98,7 +98,9 @@ final class AsOfToJoin {
             ? new OuterJoin(OuterJoin.Kind.LEFT, left, join.right(), conditions)
             : new Join(List.of(left, join.right()), conditions),
         List.of(left.number()),
-        List.of(new SortTerm(join.match().argument(1), !join.looksForwards(), false)),
+        List.of(
+            new SortTerm(
+                join.unrounded().orElse(join.match().argument(1)), !join.looksForwards(), false)),
         1);
   }
 }
