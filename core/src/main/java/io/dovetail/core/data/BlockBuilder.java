@@ -48,10 +48,15 @@ public final class BlockBuilder {
   }
 
   public void addAll(Block source) {
+    addRange(source, 0, source.rows());
+  }
+
+  /** Adds the rows from {@code from} up to {@code to}. */
+  public void addRange(Block source, int from, int to) {
     for (int i = 0; i < columns.length; i++) {
-      columns[i].addAll(source.column(i));
+      columns[i].addRange(source.column(i), from, to);
     }
-    rows += source.rows();
+    rows += to - from;
   }
 
   /** Shows the rows to a sink that keeps nothing of them, and starts afresh in the same memory. */

@@ -65,7 +65,7 @@ public final class BlockCodec {
         buffer.asDoubleBuffer().put(doubles.values(), 0, rows);
         skip(buffer, rows * Double.BYTES);
       } else {
-        putBytes((BytesColumn) column, rows);
+        putBytes(((BytesColumn) column).flat(), rows);
       }
     }
     return buffer.flip();

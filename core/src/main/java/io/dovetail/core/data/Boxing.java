@@ -3,7 +3,6 @@ package io.dovetail.core.data;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -100,13 +99,7 @@ public final class Boxing {
     BytesColumn bytes = (BytesColumn) column;
     return switch (column.type()) {
       case VARCHAR -> bytes.string(row);
-      case DECIMAL ->
-          new BigDecimal(
-              new BigInteger(
-                  bytes.data(),
-                  bytes.start(row) + Integer.BYTES,
-                  bytes.length(row) - Integer.BYTES),
-              ByteBuffer.wrap(bytes.data()).getInt(bytes.start(row)));
+      case DECIMAL -> CompactDecimals.get(bytes, row);
       case GEOMETRY, GEOGRAPHY -> Wkb.read(bytes, row);
       default -> bytes.copy(row);
     };

@@ -58,8 +58,19 @@ public final class ColumnBuilder {
     reserve(1);
     int start = offsets[size];
     reserveData(to - from);
-    System.arraycopy(source, from, data, start, to - from);
+    ShortBytes.copy(source, from, data, start, to - from);
     offsets[++size] = start + (to - from);
+  }
+
+  /** In the layout of {@link CompactDecimals}. */
+  public void addDecimal(long unscaled, int scale) {
+    reserve(1);
+    reserveData(Integer.BYTES + Long.BYTES);
+    int spare = (Long.numberOfLeadingZeros(unscaled ^ (unscaled >> 63)) - 1) / Byte.SIZE;
+    int start = offsets[size];
+    ShortBytes.putWord(data, start, (long) scale << Integer.SIZE);
+    ShortBytes.putWord(data, start + Integer.BYTES, unscaled << (Byte.SIZE * spare));
+    offsets[++size] = start + Integer.BYTES + Long.BYTES - spare;
   }
 
   public void addNull() {
@@ -111,6 +122,10 @@ public final class ColumnBuilder {
         doubles[size + i] = values[rows[from + i]];
       }
       size += count;
+    } else if (source.nulls() == null && source instanceof BytesColumn column) {
+      for (int i = from; i < to; i++) {
+        addBytes(column.data(), column.start(rows[i]), column.end(rows[i]));
+      }
     } else {
       for (int i = from; i < to; i++) {
         addRow(source, rows[i]);
@@ -119,27 +134,43 @@ public final class ColumnBuilder {
   }
 
   public void addAll(Column source) {
-    int count = source.size();
+    addRange(source, 0, source.size());
+  }
+
+  /** Adds the rows from {@code from} up to {@code to}. */
+  public void addRange(Column source, int from, int to) {
+    int count = to - from;
     reserve(count);
     if (source instanceof LongColumn column) {
-      System.arraycopy(column.values(), 0, longs, size, count);
+      System.arraycopy(column.values(), from, longs, size, count);
     } else if (source instanceof DoubleColumn column) {
-      System.arraycopy(column.values(), 0, doubles, size, count);
+      System.arraycopy(column.values(), from, doubles, size, count);
     } else if (count > 0) {
-      BytesColumn column = (BytesColumn) source;
-      int start = offsets[size];
-      reserveData(column.start(count));
-      System.arraycopy(column.data(), 0, data, start, column.start(count));
-      for (int row = 0; row < count; row++) {
-        offsets[size + row + 1] = start + column.end(row);
-      }
+      copyBytes((BytesColumn) source, from, to);
     }
-    for (int row = 0; source.nulls() != null && row < count; row++) {
+    for (int row = from; source.nulls() != null && row < to; row++) {
       if (source.isNull(row)) {
-        markNull(size + row);
+        markNull(size + row - from);
       }
     }
     size += count;
+  }
+
+  private void copyBytes(BytesColumn column, int from, int to) {
+    int length = 0;
+    for (int row = from; row < to; row++) {
+      length = Math.addExact(length, column.length(row));
+      offsets[size + row - from + 1] = offsets[size] + length;
+    }
+    reserveData(length);
+    if (column.coding() == null) {
+      System.arraycopy(column.data(), column.start(from), data, offsets[size], length);
+      return;
+    }
+    for (int row = from; row < to; row++) {
+      ShortBytes.copy(
+          column.data(), column.start(row), data, offsets[size + row - from], column.length(row));
+    }
   }
 
   public Column build() {
@@ -198,7 +229,9 @@ public final class ColumnBuilder {
   private void reserveData(int bytes) {
     int needed = Math.addExact(offsets[size], bytes);
     if (needed > data.length) {
-      data = Arrays.copyOf(data, Math.max(needed, Math.max(256, data.length * 2)));
+      data =
+          Arrays.copyOf(
+              data, Math.max(needed, Math.max(Math.max(256, 4 * capacity), data.length * 2)));
     }
   }
 }

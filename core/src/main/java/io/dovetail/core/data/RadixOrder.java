@@ -14,15 +14,16 @@ public final class RadixOrder {
     }
     long least = Long.MAX_VALUE;
     long most = Long.MIN_VALUE;
+    if (ascend(keys, count)) {
+      return identity(count);
+    }
     for (int i = 0; i < count; i++) {
       least = Math.min(least, keys[i]);
       most = Math.max(most, keys[i]);
     }
     int bits = Long.SIZE - Long.numberOfLeadingZeros(most - least);
     int[] order = identity(count);
-    if (bits == 0) {
-      return order;
-    }
+
     int widest = Math.min(MAX_DIGIT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(count));
     int passes = (bits + widest - 1) / widest;
     int digitBits = (bits + passes - 1) / passes;
@@ -34,6 +35,15 @@ public final class RadixOrder {
       order = sorted;
     }
     return order;
+  }
+
+  public static boolean ascend(long[] keys, int count) {
+    for (int i = 1; i < count; i++) {
+      if (keys[i - 1] > keys[i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The positions from 0 up to {@code count}. */

@@ -2,7 +2,6 @@ package io.dovetail.core.data;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.math.BigDecimal;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
@@ -25,12 +24,26 @@ public final class ValueOrder {
           doubles.values()[leftRow] + 0.0, ((DoubleColumn) right).values()[rightRow] + 0.0);
     }
     if (left.type() == Type.DECIMAL) {
-      return decimal(left, leftRow).compareTo(decimal(right, rightRow));
+      return CompactDecimals.compare((BytesColumn) left, leftRow, (BytesColumn) right, rightRow);
     }
     BytesColumn a = (BytesColumn) left;
     BytesColumn b = (BytesColumn) right;
     return Arrays.compareUnsigned(
         a.data(), a.start(leftRow), a.end(leftRow), b.data(), b.start(rightRow), b.end(rightRow));
+  }
+
+  /** Whether two values are equal, and so not NULL. */
+  public static boolean equal(Column left, int leftRow, Column right, int rightRow) {
+    if (left.isNull(leftRow) || right.isNull(rightRow)) {
+      return false;
+    }
+    if (left instanceof BytesColumn a && a.type() != Type.DECIMAL) {
+      BytesColumn b = (BytesColumn) right;
+      int length = a.length(leftRow);
+      return length == b.length(rightRow)
+          && ShortBytes.equal(a.data(), a.start(leftRow), b.data(), b.start(rightRow), length);
+    }
+    return compare(left, leftRow, right, rightRow) == 0;
   }
 
   /** A well-mixed hash of each row over all the columns, the same in every JVM. */
@@ -42,6 +55,8 @@ public final class ValueOrder {
         for (int row = 0; row < rows; row++) {
           hashes[row] = mix(hashes[row] + values[row]);
         }
+      } else if (column instanceof BytesColumn texts && texts.coding() != null) {
+        addCoded(texts.coding(), column, hashes);
       } else {
         for (int row = 0; row < rows; row++) {
           hashes[row] = mix(hashes[row] + (column.isNull(row) ? NULL_HASH : digest(column, row)));
@@ -64,14 +79,18 @@ public final class ValueOrder {
     for (; at + Long.BYTES <= to; at += Long.BYTES) {
       hash = mix(hash ^ (long) LONG_AT.get(data, at));
     }
-    long tail = 0;
-    for (; at < to; at++) {
-      tail = (tail << 8) | (data[at] & 0xff);
-    }
-    return mix(hash ^ tail);
+    return mix(hash ^ ShortBytes.number(data, at, to - at));
   }
 
-  private static long digest(Column column, int row) {
+  private static void addCoded(BytesColumn.Coding coding, Column column, long[] hashes) {
+    long[] digests = coding.dictionary().digests();
+    int[] codes = coding.codes();
+    for (int row = 0; row < hashes.length; row++) {
+      hashes[row] = mix(hashes[row] + (column.isNull(row) ? NULL_HASH : digests[codes[row]]));
+    }
+  }
+
+  static long digest(Column column, int row) {
     if (column instanceof LongColumn longs) {
       return longs.values()[row];
     }
@@ -79,14 +98,10 @@ public final class ValueOrder {
       return DoubleColumn.sortable(doubles.values()[row]);
     }
     if (column.type() == Type.DECIMAL) {
-      return decimal(column, row).stripTrailingZeros().hashCode();
+      return CompactDecimals.digest((BytesColumn) column, row);
     }
     BytesColumn bytes = (BytesColumn) column;
     return hash(bytes.data(), bytes.start(row), bytes.end(row));
-  }
-
-  private static BigDecimal decimal(Column column, int row) {
-    return (BigDecimal) Boxing.box(column, row);
   }
 
   /**
@@ -104,7 +119,7 @@ public final class ValueOrder {
       } else if (!column.isNull(row)) {
         ranks[row] =
             column.type() == Type.DECIMAL
-                ? DoubleColumn.sortable(decimal(column, row).doubleValue())
+                ? DoubleColumn.sortable(CompactDecimals.toDouble((BytesColumn) column, row))
                 : firstBytes((BytesColumn) column, row);
       }
     }
@@ -112,11 +127,9 @@ public final class ValueOrder {
   }
 
   private static long firstBytes(BytesColumn column, int row) {
-    long bytes = 0;
-    for (int i = 0; i < Long.BYTES; i++) {
-      bytes =
-          (bytes << 8) | (i < column.length(row) ? column.data()[column.start(row) + i] & 0xff : 0);
-    }
-    return bytes ^ Long.MIN_VALUE;
+    int length = Math.min(Long.BYTES, column.length(row));
+    return (ShortBytes.number(column.data(), column.start(row), length)
+            << (Long.SIZE - Byte.SIZE * length))
+        ^ Long.MIN_VALUE;
   }
 }

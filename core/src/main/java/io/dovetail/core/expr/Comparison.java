@@ -59,17 +59,32 @@ public enum Comparison implements ScalarFunction {
   }
 
   @Override
+  public boolean takesAnyValue() {
+    return true;
+  }
+
+  @Override
   public Column evaluate(Call call, Block block) {
     Column left = call.argument(0).evaluate(block);
-    Column right = call.argument(1).evaluate(block);
     int rows = block.rows();
+    if (left instanceof LongColumn longs
+        && call.argument(1) instanceof Literal limit
+        && limit.value() != null) {
+      return withConstant(
+          longs, ((LongColumn) limit.evaluate(new Block(1, List.of()))).values()[0], rows);
+    }
+    Column right = call.argument(1).evaluate(block);
     boolean[] nulls = Nulls.inAny(List.of(left, right), rows);
     long[] results = new long[rows];
     if (left instanceof LongColumn longs) {
       long[] a = longs.values();
       long[] b = ((LongColumn) right).values();
       for (int row = 0; row < rows; row++) {
-        results[row] = (outcomes >> (a[row] < b[row] ? 0 : a[row] == b[row] ? 1 : 2)) & 1;
+        results[row] = outcome(a[row], b[row]);
+      }
+    } else if (this == EQUAL || this == NOT_EQUAL) {
+      for (int row = 0; row < rows; row++) {
+        results[row] = ValueOrder.equal(left, row, right, row) == (this == EQUAL) ? 1 : 0;
       }
     } else {
       for (int row = 0; row < rows; row++) {
@@ -85,5 +100,24 @@ public enum Comparison implements ScalarFunction {
   @Override
   public String describe(Call call, List<String> arguments) {
     return arguments.get(0) + " " + symbol + " " + arguments.get(1);
+  }
+
+  private Column withConstant(LongColumn left, long right, int rows) {
+    long[] values = left.values();
+    long[] results = new long[rows];
+    for (int row = 0; row < rows; row++) {
+      results[row] = outcome(values[row], right);
+    }
+    return new LongColumn(Type.BOOLEAN, results, rows, left.nulls());
+  }
+
+  private int outcome(long left, long right) {
+    return (outcomes >> (1 - isBelow(left, right) + isBelow(right, left))) & 1;
+  }
+
+  /** 1 or 0, without a branch, which a filter's rows would take at random. */
+  private static int isBelow(long a, long b) {
+    long difference = a - b;
+    return (int) ((difference ^ ((a ^ b) & (difference ^ a))) >>> 63);
   }
 }

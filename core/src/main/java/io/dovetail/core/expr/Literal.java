@@ -1,6 +1,7 @@
 package io.dovetail.core.expr;
 
 import io.dovetail.core.data.Block;
+import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
@@ -18,7 +19,10 @@ public record Literal(Type type, @Nullable Object value) implements Expr {
   @Override
   public Column evaluate(Block block) {
     Column single = Column.of(type, Collections.singletonList(value));
-    return single.gather(new int[block.rows()], 0, block.rows());
+    int[] zeros = new int[block.rows()];
+    return value != null && single instanceof BytesColumn dictionary && !type.isSpatial()
+        ? new BytesColumn(new BytesColumn.Coding(dictionary, zeros), zeros.length, null)
+        : single.gather(zeros, 0, zeros.length);
   }
 
   @Override

@@ -16,6 +16,11 @@ public interface ScalarFunction extends Serializable {
   /** Evaluates the call for every row. It evaluates the arguments itself, so CASE can be lazy. */
   Column evaluate(Call call, Block block);
 
+  /** Whether no first argument makes it fail, and a NULL one gives NULL. */
+  default boolean takesAnyValue() {
+    return false;
+  }
+
   default String describe(Call call, List<String> arguments) {
     return sqlName() + "(" + String.join(", ", arguments) + ")";
   }

@@ -30,7 +30,7 @@ public final class Selection {
       int kept = 0;
       for (int i = 0; i < count; i++) {
         rows[kept] = rows[i];
-        kept += values[i] != 0 && !verdicts.isNull(i) ? 1 : 0;
+        kept += verdicts.isNull(i) ? 0 : (int) values[i] & 1;
       }
       count = kept;
     }

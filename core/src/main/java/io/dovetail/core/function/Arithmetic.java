@@ -5,6 +5,7 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.CompactDecimals;
 import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
@@ -113,7 +114,7 @@ public enum Arithmetic implements ScalarFunction, Infix {
       if (left.isNull(row) || right.isNull(row)) {
         results.addNull();
       } else if (!compact.tryAdd(this, left, right, row)) {
-        results.add(apply(Decimals.get(left, row), Decimals.get(right, row)));
+        results.add(apply(CompactDecimals.get(left, row), CompactDecimals.get(right, row)));
       }
     }
     return results.build();

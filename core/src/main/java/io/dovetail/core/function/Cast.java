@@ -7,6 +7,7 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.CompactDecimals;
 import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.Infinity;
 import io.dovetail.core.data.LongColumn;
@@ -88,7 +89,7 @@ public enum Cast implements ScalarFunction {
         } else if (source instanceof DoubleColumn doubles && type == Type.BIGINT) {
           results.addLong(nearestLong(doubles.values()[row]));
         } else if (source.type() == Type.DECIMAL && type == Type.DOUBLE) {
-          results.addDouble(Decimals.toDouble((BytesColumn) source, row));
+          results.addDouble(CompactDecimals.toDouble((BytesColumn) source, row));
         } else {
           results.add(convertBoxed(requireNonNull(source.get(row)), type));
         }

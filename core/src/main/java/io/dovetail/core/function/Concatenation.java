@@ -61,7 +61,7 @@ enum Concatenation implements Infix {
   }
 
   private static long size(Column column, int rows) {
-    return ((BytesColumn) column).start(rows);
+    return Math.toIntExact(((BytesColumn) column).length());
   }
 
   private static int append(Column column, int row, byte[] data, int end) {

@@ -54,6 +54,11 @@ record InList(LongOpenHashSet hashes, Set<Object> values, boolean hasNull) imple
   }
 
   @Override
+  public boolean takesAnyValue() {
+    return true;
+  }
+
+  @Override
   public Column evaluate(Call call, Block block) {
     Column column = call.argument(0).evaluate(block);
     int rows = block.rows();

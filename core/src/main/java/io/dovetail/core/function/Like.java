@@ -26,6 +26,11 @@ enum Like implements Infix {
   }
 
   @Override
+  public boolean takesAnyValue() {
+    return true;
+  }
+
+  @Override
   public Column evaluate(Call call, Block block) {
     LikePattern constant = constantPattern(call);
     if (constant == null || block.rows() == 0) {

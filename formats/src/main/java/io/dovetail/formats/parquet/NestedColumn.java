@@ -1,7 +1,9 @@
 package io.dovetail.formats.parquet;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
 import io.dovetail.formats.nested.JsonFormat;
 import io.dovetail.formats.typed.JsonText;
@@ -16,7 +18,11 @@ import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
 /** A list, map or struct of one row group, read as JSON text or as a geometry. */
-final class NestedColumn {
+final class NestedColumn implements Chunk {
+  /** What a row is taken to grow to, as its leaves' dictionaries are not looked at. */
+  private static final int ASSUMED_BYTES = 2048;
+
+  private int rowsRead;
   private final RecordReader<Group> records;
   private final @Nullable NativeGeometry geometry;
   private final ColumnBuilder values;
@@ -25,17 +31,28 @@ final class NestedColumn {
       MessageType onlyThisField,
       @Nullable NativeGeometry geometry,
       PageReadStore pages,
-      ColumnBuilder values) {
+      Type type) {
     this.records =
         new ColumnIOFactory()
             .getColumnIO(onlyThisField)
             .getRecordReader(pages, new GroupRecordConverter(onlyThisField));
     this.geometry = geometry;
-    this.values = values;
+    this.values = new ColumnBuilder(type, 0);
   }
 
-  void read(int rows) throws IOException {
-    for (int row = 0; row < rows; row++) {
+  @Override
+  public int rowsRead() {
+    return rowsRead;
+  }
+
+  @Override
+  public int longestEntry() {
+    return ASSUMED_BYTES;
+  }
+
+  @Override
+  public Column read(int rows) throws IOException {
+    for (int row = 0; row < rows; row++, rowsRead++) {
       Cell cell = Cell.of(records.read(), 0);
       if (cell.isNull()) {
         values.addNull();
@@ -43,6 +60,7 @@ final class NestedColumn {
         values.add(geometry != null ? geometry.read(cell) : JsonText.of(out -> write(cell, out)));
       }
     }
+    return values.build();
   }
 
   private static void write(Cell cell, JsonGenerator out) throws IOException {

@@ -13,8 +13,12 @@ import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopCodecs;
+import org.xerial.snappy.Snappy;
 
-/** The library's codecs, and those that it has only with native code or not at all. */
+/**
+ * The library's codecs, and those that it has only with native code, with needless copies or not at
+ * all.
+ */
 final class PageCodecs implements CompressionCodecFactory {
   private final CompressionCodecFactory library;
 
@@ -30,11 +34,13 @@ final class PageCodecs implements CompressionCodecFactory {
   @Override
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
     return switch (codec) {
-      case LZ4, LZ4_RAW -> new Pages(PageCodecs::lz4);
-      case BROTLI -> new Pages((packed, page) -> fill(page, Compression.BROTLI, packed));
+      case SNAPPY -> new Pages(PageCodecs::snappy);
+      case LZ4, LZ4_RAW -> new Pages((packed, page) -> lz4(copy(packed), page));
+      case BROTLI -> new Pages((packed, page) -> fill(page, Compression.BROTLI, copy(packed)));
       case LZO ->
           new Pages(
-              (packed, page) -> fill(page, HadoopBlocks.lzo(new ByteArrayInputStream(packed))));
+              (packed, page) ->
+                  fill(page, HadoopBlocks.lzo(new ByteArrayInputStream(copy(packed)))));
       default -> library.getDecompressor(codec);
     };
   }
@@ -42,6 +48,21 @@ final class PageCodecs implements CompressionCodecFactory {
   @Override
   public void release() {
     library.release();
+  }
+
+  private static void snappy(ByteBuffer packed, byte[] page) throws IOException {
+    int from = packed.arrayOffset() + packed.position();
+    // Native code would write as much as the data says.
+    if (Snappy.uncompressedLength(packed.array(), from, packed.remaining()) != page.length) {
+      throw new IOException("a page is not as long as its header says");
+    }
+    Snappy.uncompress(packed.array(), from, packed.remaining(), page, 0);
+  }
+
+  private static byte[] copy(ByteBuffer packed) {
+    byte[] bytes = new byte[packed.remaining()];
+    packed.get(bytes);
+    return bytes;
   }
 
   /** Under the name LZ4, writers have used Hadoop's framing, LZ4's own, and none. */
@@ -73,13 +94,13 @@ final class PageCodecs implements CompressionCodecFactory {
   }
 
   private interface Codec {
-    void unpack(byte[] packed, byte[] page) throws IOException;
+    void unpack(ByteBuffer packed, byte[] page) throws IOException;
   }
 
   private record Pages(Codec codec) implements BytesInputDecompressor {
     @Override
     public BytesInput decompress(BytesInput bytes, int size) throws IOException {
-      return BytesInput.from(unpack(bytes.toInputStream().readAllBytes(), size));
+      return BytesInput.from(unpack(FlatChunk.bytesOf(bytes), size));
     }
 
     @Override
@@ -87,13 +108,13 @@ final class PageCodecs implements CompressionCodecFactory {
         throws IOException {
       byte[] packed = new byte[packedSize];
       input.get(packed);
-      output.put(unpack(packed, size));
+      output.put(unpack(ByteBuffer.wrap(packed), size));
     }
 
     @Override
     public void release() {}
 
-    private byte[] unpack(byte[] packed, int size) throws IOException {
+    private byte[] unpack(ByteBuffer packed, int size) throws IOException {
       byte[] page = new byte[size];
       if (size > 0) {
         codec.unpack(packed, page);

@@ -2,9 +2,9 @@ package io.dovetail.formats.parquet;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
-import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.Column;
 import io.dovetail.core.data.Field;
-import io.dovetail.formats.files.PendingBlock;
+import io.dovetail.core.data.Type;
 import io.dovetail.formats.typed.BadValue;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,10 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.apache.parquet.VersionParser;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
@@ -26,24 +23,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a slice's row groups one after another, and only the chunks of its columns. */
 final class RowGroups implements BlockReader {
-  /** Few enough that a block of long values stays near its size. */
-  private static final int BATCH_ROWS = 512;
+
+  private static final int MIN_BLOCK_ROWS = 16;
 
   private final ParquetSlice slice;
   private final ParquetFile file;
   private final MessageType schema;
   private final List<Field> fields;
-  private final PendingBlock block;
-  private final List<Filler> fillers = new ArrayList<>();
+  private final List<Chunk> chunks = new ArrayList<>();
+  private int blockRows;
   private int group;
   private long remaining;
 
-  /** How many rows of the file come before the next one. */
+  /** How many rows of the file come before the row group. */
   private long position;
-
-  private interface Filler {
-    void read(int rows) throws IOException;
-  }
 
   RowGroups(ParquetSlice slice, ParquetFile file) {
     this.slice = slice;
@@ -52,23 +45,23 @@ final class RowGroups implements BlockReader {
         new MessageType(
             file.schema().getName(), slice.columns().stream().map(file::readable).toList());
     this.fields = slice.columns().stream().map(file.columns().fields()::get).toList();
-    this.block = new PendingBlock(Field.types(fields));
+
     file.reader.setRequestedSchema(schema);
   }
 
   @Override
   public @Nullable Block next() {
     try {
-      while (block.room() > 0 && (remaining > 0 || nextGroup())) {
-        int rows = (int) Math.min(remaining, Math.min(BATCH_ROWS, block.room()));
-        for (int column = 0; column < fillers.size(); column++) {
-          fill(column, rows);
-        }
-        position += rows;
-        block.addedRows(rows);
-        remaining -= rows;
+      if (remaining == 0 && !nextGroup()) {
+        return null;
       }
-      return block.take();
+      int rows = (int) Math.min(remaining, blockRows);
+      List<Column> columns = new ArrayList<>(chunks.size());
+      while (columns.size() < chunks.size()) {
+        columns.add(read(columns.size(), rows));
+      }
+      remaining -= rows;
+      return new Block(rows, columns);
     } catch (IOException | RuntimeException e) {
       throw ParquetFile.unreadable(slice.file(), e);
     } catch (OutOfMemoryError e) {
@@ -81,13 +74,12 @@ final class RowGroups implements BlockReader {
     file.close();
   }
 
-  private void fill(int column, int rows) throws IOException {
-    int before = block.column(column).size();
+  private Column read(int column, int rows) throws IOException {
     try {
-      fillers.get(column).read(rows);
+      return chunks.get(column).read(rows);
     } catch (BadValue bad) {
-      long row = position + block.column(column).size() - before + 1;
-      throw bad.at(slice.file(), row, fields.get(column).name());
+      throw bad.at(
+          slice.file(), position + chunks.get(column).rowsRead() + 1, fields.get(column).name());
     }
   }
 
@@ -101,22 +93,41 @@ final class RowGroups implements BlockReader {
     }
     remaining = groups.get(group).getRowCount();
     position = groups.get(group).getRowIndexOffset();
-    fillers.clear();
+    chunks.clear();
     PageReadStore pages = schema.getFieldCount() == 0 ? null : file.reader.readRowGroup(group);
     for (int i = 0; pages != null && i < schema.getFieldCount(); i++) {
       MessageType one = new MessageType(schema.getName(), schema.getType(i));
-      fillers.add(
+      Type type = fields.get(i).type();
+      ColumnDescriptor leaf = one.getColumns().get(0);
+      chunks.add(
           ParquetFile.isFlat(one.getType(0))
-              ? flat(one.getColumns().get(0), pages, block.column(i))
-              : new NestedColumn(one, file.nativeGeometry(one.getType(0)), pages, block.column(i))
-                  ::read);
+              ? new FlatChunk(leaf, pages.getPageReader(leaf), type, writer())
+              : new NestedColumn(one, file.nativeGeometry(one.getType(0)), pages, type));
     }
-    group++;
+    blockRows = blockRows(groups.get(group++));
     return true;
   }
 
+  /** So few that a block of long values stays near its size. */
+  private int blockRows(BlockMetaData rows) {
+    long rowBytes = 1;
+    for (ColumnChunkMetaData chunk : rows.getColumns()) {
+      rowBytes +=
+          schema.containsField(chunk.getPath().toArray()[0])
+              ? chunk.getTotalUncompressedSize() / rows.getRowCount()
+              : 0;
+    }
+    for (Chunk chunk : chunks) {
+      rowBytes += chunk.longestEntry();
+    }
+    return (int)
+        Math.max(
+            MIN_BLOCK_ROWS,
+            Math.min(Block.TARGET_ROWS, Block.TARGET_BYTES / Math.max(1, rowBytes)));
+  }
+
   private boolean isSkipped(BlockMetaData rows) {
-    IntFunction<Optional<ColumnChunkMetaData>> chunks =
+    IntFunction<Optional<ColumnChunkMetaData>> stated =
         column ->
             rows.getColumns().stream()
                 .filter(
@@ -128,9 +139,9 @@ final class RowGroups implements BlockReader {
                                 .equals(List.of(schema.getFieldName(column))))
                 .filter(this::hasSoundStatistics)
                 .findFirst();
-    return rows.getRowCount() == 0
+    return rows.getRowCount() <= 0
         || slice.conditions().stream()
-            .anyMatch(condition -> RowGroupFilter.excludes(condition, chunks));
+            .anyMatch(condition -> RowGroupFilter.excludes(condition, stated));
   }
 
   /** Before it became part of Arrow 4, the C++ writer compared decimals' bytes as signed. */
@@ -142,34 +153,5 @@ final class RowGroups implements BlockReader {
 
   private String writer() {
     return Objects.requireNonNullElse(file.reader.getFileMetaData().getCreatedBy(), "");
-  }
-
-  private Filler flat(ColumnDescriptor column, PageReadStore pages, ColumnBuilder values) {
-    ColumnReader reader =
-        new ColumnReaderImpl(
-            column,
-            pages.getPageReader(column),
-            new StoredValue(column.getPrimitiveType(), values),
-            writerVersion());
-    int present = column.getMaxDefinitionLevel();
-    return rows -> {
-      for (int row = 0; row < rows; row++) {
-        if (reader.getCurrentDefinitionLevel() == present) {
-          reader.writeCurrentValueToConverter();
-        } else {
-          values.addNull();
-        }
-        reader.consume();
-      }
-    };
-  }
-
-  /** The library works around the faults of some old writers. */
-  private VersionParser.@Nullable ParsedVersion writerVersion() {
-    try {
-      return VersionParser.parse(writer());
-    } catch (VersionParser.VersionParseException unknownWriter) {
-      return null;
-    }
   }
 }

@@ -1,8 +1,12 @@
 package io.dovetail.formats.parquet;
 
+import io.dovetail.core.data.BytesColumn;
+import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Nanos;
 import io.dovetail.core.data.Type;
+import io.dovetail.formats.text.Utf8;
 import io.dovetail.formats.typed.StoredBytes;
 import io.dovetail.formats.typed.StoredTimes;
 import java.math.BigDecimal;
@@ -105,11 +109,13 @@ final class StoredValue extends PrimitiveConverter {
   @Override
   public void addLong(long value) {
     switch (values.type()) {
-      case DECIMAL ->
-          values.add(
-              unsigned
-                  ? new BigDecimal(Long.toUnsignedString(value))
-                  : BigDecimal.valueOf(value, scale));
+      case DECIMAL -> {
+        if (unsigned && value < 0) {
+          values.add(new BigDecimal(Long.toUnsignedString(value)));
+        } else {
+          values.addDecimal(value, scale);
+        }
+      }
       case DATE -> values.addLong(StoredTimes.date(value));
       case TIME -> values.addLong(StoredTimes.time(value, unit));
       case TIMESTAMP, TIMESTAMP_NS -> values.addLong(StoredTimes.timestamp(value, unit));
@@ -135,6 +141,41 @@ final class StoredValue extends PrimitiveConverter {
       }
       default -> addText(bytes);
     }
+  }
+
+  Column ofInts(int[] stored) {
+    long[] widened = new long[stored.length];
+    long mask = unsigned ? 0xffffffffL : -1;
+    for (int i = 0; i < stored.length; i++) {
+      widened[i] = stored[i] & mask;
+    }
+    return ofLongs(widened);
+  }
+
+  Column ofLongs(long[] stored) {
+    if (values.type() == Type.BIGINT) {
+      return new LongColumn(Type.BIGINT, stored, stored.length, null);
+    }
+    for (long value : stored) {
+      addLong(value);
+    }
+    return values.build();
+  }
+
+  /** Of values that lie end to end. */
+  Column ofBinaries(byte[] bytes, int[] offsets) {
+    int count = offsets.length - 1;
+    if (values.type() == Type.VARCHAR && Utf8.isAscii(bytes)) {
+      return new BytesColumn(Type.VARCHAR, bytes, offsets, count, null);
+    }
+    for (int i = 0; i < count; i++) {
+      if (values.type() == Type.VARCHAR && logical instanceof StringLogicalTypeAnnotation) {
+        StoredBytes.addText(bytes, offsets[i], offsets[i + 1], values);
+      } else {
+        addBinary(Binary.fromConstantByteArray(bytes, offsets[i], offsets[i + 1] - offsets[i]));
+      }
+    }
+    return values.build();
   }
 
   private void addText(byte[] bytes) {

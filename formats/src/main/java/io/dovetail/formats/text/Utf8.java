@@ -25,6 +25,14 @@ public final class Utf8 {
     return true;
   }
 
+  public static boolean isAscii(byte[] text) {
+    long bits = 0;
+    for (int at = 0; at < text.length; at += Long.BYTES) {
+      bits |= Words.at(text, at);
+    }
+    return (bits & Words.HIGH_BITS) == 0;
+  }
+
   private static int sequenceLength(byte[] text, int at, int to) {
     int lead = text[at] & 0xff;
     int length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;

@@ -1,10 +1,9 @@
 package io.dovetail.relational.aggregate;
 
-import static java.util.Objects.requireNonNull;
-
 import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.CompactDecimals;
 import io.dovetail.core.data.Type;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -103,13 +102,12 @@ final class DecimalSum implements Accumulator {
   }
 
   private void addTo(int group, BytesColumn values, int row) {
-    if (values.length(row) > Integer.BYTES + Long.BYTES) {
-      settle(group, (BigDecimal) requireNonNull(values.get(row)));
+    if (!CompactDecimals.isCompact(values, row)) {
+      settle(group, CompactDecimals.get(values, row));
       return;
     }
-    int digitsStart = values.start(row) + Integer.BYTES;
-    int scale = (int) bigEndian(values.data(), values.start(row), digitsStart);
-    long value = bigEndian(values.data(), digitsStart, values.end(row));
+    int scale = CompactDecimals.scale(values, row);
+    long value = CompactDecimals.unscaled(values, row);
     long before = digits[group];
     long after = before + value;
     if (scale != scales[group] || ((before ^ after) & (value ^ after)) < 0) {
@@ -133,13 +131,5 @@ final class DecimalSum implements Accumulator {
     BigDecimal run = BigDecimal.valueOf(digits[group], scales[group]);
     BigDecimal earlier = settled[group];
     return earlier == null ? run : earlier.add(run);
-  }
-
-  private static long bigEndian(byte[] data, int from, int to) {
-    long value = data[from];
-    for (int at = from + 1; at < to; at++) {
-      value = (value << 8) | (data[at] & 0xff);
-    }
-    return value;
   }
 }
