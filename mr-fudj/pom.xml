@@ -22,6 +22,10 @@
       <artifactId>core</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.dovetail</groupId>
+      <artifactId>mr-relational</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-client-api</artifactId>
     </dependency>

@@ -19,3 +19,13 @@ SELECT id, sum(x) OVER (PARTITION BY kind ORDER BY id) FROM c WHERE x >= (SELECT
 QUALIFY rank() OVER (ORDER BY x) < 9;
 CREATE TABLE many AS SELECT n FROM generate_series(1, 3000) s(n);
 SELECT count(*) FROM many JOIN e ON many.n = e.id WHERE e.t0 > 0;
+CREATE TABLE p FROM 'events.parquet';
+CREATE TABLE g FROM 'genes.bed';
+SELECT p.kind, sum(p.price * (1 - p.price)) AS total, avg(p.price), count(DISTINCT p.id) FROM p JOIN many ON many.n = p.id
+WHERE p.day < DATE '2030-01-01' + INTERVAL '1' YEAR AND p.kind IN ('a', 'b') OR p.note LIKE '%r%' AND p.price BETWEEN 0.5 AND 99
+GROUP BY p.kind HAVING sum(CASE WHEN p.t0 > 1 THEN 1 ELSE 0 END) > 0 ORDER BY total DESC, p.kind;
+SELECT count(*) FROM g a JOIN g b ON a.chrom = b.chrom AND a.chrom_start < b.chrom_end AND b.chrom_start < a.chrom_end;
+SELECT a.id, count(b.id) FROM p a LEFT JOIN p b ON a.t0 < b.t1 AND b.t0 < a.t1
+WHERE NOT EXISTS (SELECT 1 FROM e WHERE e.t0 = a.t1) GROUP BY a.id;
+SELECT a.id, count(b.id) FROM p a LEFT JOIN p b ON a.t0 < b.t1 AND b.t0 < a.t1 GROUP BY a.id;
+SELECT sum(b.id) FROM p a ASOF JOIN p b ON a.kind = b.kind AND a.t0 >= b.t0;

@@ -31,6 +31,7 @@ import io.dovetail.relational.aggregate.AggregateCall;
 import io.dovetail.relational.aggregate.AggregateFunction;
 import io.dovetail.relational.window.WindowCall;
 import io.dovetail.relational.window.WindowFunction;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -196,18 +197,33 @@ final class NestedLoops {
   }
 
   private static Object aggregate(AggregateCall call, List<Row> rows) {
-    List<Long> values =
+    List<Object> values =
         rows.stream()
+            .filter(row -> call.filter() == null || Objects.equals(row.get(call.filter()), true))
             .map(row -> call.arguments().isEmpty() ? (Object) 0L : row.get(call.arguments().get(0)))
             .filter(Objects::nonNull)
-            .map(Long.class::cast)
             .sorted()
             .toList();
-    return call.function() == AggregateFunction.COUNT
-        ? (Object) (long) values.size()
-        : values.isEmpty()
-            ? null
-            : values.get(call.function() == AggregateFunction.MIN ? 0 : values.size() - 1);
+    if (call.function() == AggregateFunction.COUNT) {
+      return (long) values.size();
+    }
+    if (values.isEmpty()
+        || call.function() == AggregateFunction.MIN
+        || call.function() == AggregateFunction.MAX) {
+      return values.isEmpty()
+          ? null
+          : values.get(call.function() == AggregateFunction.MIN ? 0 : values.size() - 1);
+    }
+    BigDecimal sum =
+        values.stream()
+            .map(value -> new BigDecimal(value.toString()))
+            .reduce(BigDecimal::add)
+            .orElseThrow();
+    return switch (call.type()) {
+      case BIGINT -> sum.longValueExact();
+      case DOUBLE -> sum.doubleValue() / values.size();
+      default -> sum;
+    };
   }
 
   private static Row windowed(Window window, Row row, List<Row> all) {

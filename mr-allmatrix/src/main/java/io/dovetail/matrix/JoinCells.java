@@ -12,7 +12,6 @@ import io.dovetail.interval.multiway.TupleJoin;
 import io.dovetail.interval.multiway.Value;
 import io.dovetail.interval.rccis.Axis;
 import io.dovetail.joins.engine.JoinOutput;
-import io.dovetail.joins.engine.TupleBuffer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +23,7 @@ record JoinCells(IntervalQuery query, Matrix matrix, JoinOutput output)
     implements PartitionOperator {
   @Override
   public PartitionSink open(TaskContext context, BlockSink next) {
-    TupleJoin join = new TupleJoin(query, new TupleBuffer(output, context::progress, next));
+    TupleJoin join = new TupleJoin(query, output.open(context::progress, next));
     return new PartitionSink() {
       @Override
       public void accept(ShuffledPartition cell) throws IOException {

@@ -37,6 +37,26 @@ public record Extent(Kind kind, boolean skipsFirst, boolean skipsSecond) impleme
     return from(first) <= to(first, second) && first != Long.MAX_VALUE && second != Long.MIN_VALUE;
   }
 
+  /**
+   * Writes the low and the high end of as many rows as those arrays hold, and tells whether all are
+   * faithful.
+   */
+  public boolean ofEach(long[] firsts, long[] seconds, long[] lows, long[] highs) {
+    boolean faithful = true;
+    for (int row = 0; row < lows.length; row++) {
+      long from = from(firsts[row]);
+      long to = to(firsts[row], seconds[row]);
+      lows[row] = from;
+      highs[row] = to;
+      if (from > to || firsts[row] == Long.MAX_VALUE || seconds[row] == Long.MIN_VALUE) {
+        faithful = false;
+        lows[row] = Math.min(from, to);
+        highs[row] = Math.max(from, to);
+      }
+    }
+    return faithful;
+  }
+
   private long from(long first) {
     return skipsFirst && first != Long.MAX_VALUE ? first + 1 : first;
   }

@@ -8,7 +8,10 @@ import io.dovetail.fudj.Summarizer;
 import io.dovetail.interval.borders.Borders;
 import io.dovetail.interval.local.LocalJoin;
 import io.dovetail.interval.local.Run;
+import io.dovetail.joins.engine.PackedKeys;
+import io.dovetail.joins.engine.Side;
 import io.dovetail.joins.sample.PairSample;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -20,7 +23,7 @@ import java.util.function.LongConsumer;
  * one of the two rows starts.
  */
 public record IntervalJoin(IntervalCondition condition, LocalJoin local)
-    implements FlexibleJoin<Ends, Ends, PairSample, PairSample, Borders> {
+    implements FlexibleJoin<Ends, Ends, PairSample, PairSample, Borders>, PackedKeys.Assigner {
   @Override
   public Summarizer<Ends, PairSample> leftSummarizer() {
     return new ExtentSampler(condition.left());
@@ -44,6 +47,13 @@ public record IntervalJoin(IntervalCondition condition, LocalJoin local)
   @Override
   public void assignRight(Ends key, Borders borders, LongConsumer buckets) {
     assign(key, condition.right(), borders, buckets);
+  }
+
+  @Override
+  public void assign(Side side, PackedKeys keys, Serializable plan, long[] firsts, long[] lasts) {
+    Borders borders = (Borders) plan;
+    side.of(condition.left(), condition.right()).ofEach(keys.part(0), keys.part(1), firsts, lasts);
+    borders.toPartitions(firsts, lasts);
   }
 
   @Override

@@ -113,6 +113,23 @@ public final class BytesColumn extends Column {
             new Coding(coding.dictionary.as(type, values, null), coding.codes), size(), nulls);
   }
 
+  /**
+   * True only if all rows have the first one's bytes, as in much of a table that is sorted by them.
+   */
+  boolean repeatsFirst() {
+    int last = size() - 1;
+    if (codes != null) {
+      return Arrays.equals(codes, 0, last, codes, 1, size());
+    }
+    int length = offsets[1];
+    for (int row = 2; row <= size(); row++) {
+      if (offsets[row] != row * length) {
+        return false;
+      }
+    }
+    return Arrays.equals(data, 0, offsets[last], data, length, offsets[size()]);
+  }
+
   /** Kept, as a dictionary serves many blocks. */
   long[] digests() {
     if (digests == null) {

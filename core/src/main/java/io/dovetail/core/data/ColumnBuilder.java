@@ -110,17 +110,21 @@ public final class ColumnBuilder {
   public void addRows(Column source, int[] rows, int from, int to) {
     int count = to - from;
     reserve(count);
-    if (source.nulls() == null && source instanceof LongColumn column) {
+    if (source instanceof LongColumn column) {
       long[] values = column.values();
-      for (int i = 0; i < count; i++) {
-        longs[size + i] = values[rows[from + i]];
+      long[] target = longs;
+      for (int i = from, at = size; i < to; i++) {
+        target[at++] = values[rows[i]];
       }
+      markNulls(source.nulls(), rows, from, to);
       size += count;
-    } else if (source.nulls() == null && source instanceof DoubleColumn column) {
+    } else if (source instanceof DoubleColumn column) {
       double[] values = column.values();
-      for (int i = 0; i < count; i++) {
-        doubles[size + i] = values[rows[from + i]];
+      double[] target = doubles;
+      for (int i = from, at = size; i < to; i++) {
+        target[at++] = values[rows[i]];
       }
+      markNulls(source.nulls(), rows, from, to);
       size += count;
     } else if (source.nulls() == null && source instanceof BytesColumn column) {
       for (int i = from; i < to; i++) {
@@ -199,6 +203,14 @@ public final class ColumnBuilder {
   void clear() {
     size = 0;
     nulls = null;
+  }
+
+  private void markNulls(boolean @Nullable [] flags, int[] rows, int from, int to) {
+    for (int i = from; flags != null && i < to; i++) {
+      if (flags[rows[i]]) {
+        markNull(size + i - from);
+      }
+    }
   }
 
   private void markNull(int row) {

@@ -5,6 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** SQL's order and equality of values of one type, and a hash that agrees with them. */
 public final class ValueOrder {
@@ -32,6 +33,18 @@ public final class ValueOrder {
         a.data(), a.start(leftRow), a.end(leftRow), b.data(), b.start(rightRow), b.end(rightRow));
   }
 
+  /** Whether all values of a column without NULLs are equal. */
+  public static boolean isConstant(Column column) {
+    int last = column.size() - 1;
+    if (column instanceof LongColumn longs) {
+      return Arrays.equals(longs.values(), 0, last, longs.values(), 1, last + 1);
+    }
+    if (column instanceof BytesColumn texts && texts.repeatsFirst()) {
+      return true;
+    }
+    return IntStream.range(0, last).allMatch(row -> equal(column, row, column, last));
+  }
+
   /** Whether two values are equal, and so not NULL. */
   public static boolean equal(Column left, int leftRow, Column right, int rightRow) {
     if (left.isNull(leftRow) || right.isNull(rightRow)) {
@@ -54,6 +67,14 @@ public final class ValueOrder {
         long[] values = longs.values();
         for (int row = 0; row < rows; row++) {
           hashes[row] = mix(hashes[row] + values[row]);
+        }
+      } else if (rows > 1
+          && column.nulls() == null
+          && column instanceof BytesColumn texts
+          && texts.repeatsFirst()) {
+        long digest = digest(column, 0);
+        for (int row = 0; row < rows; row++) {
+          hashes[row] = mix(hashes[row] + digest);
         }
       } else if (column instanceof BytesColumn texts && texts.coding() != null) {
         addCoded(texts.coding(), column, hashes);

@@ -115,8 +115,8 @@ public enum Comparison implements ScalarFunction {
     return (outcomes >> (1 - isBelow(left, right) + isBelow(right, left))) & 1;
   }
 
-  /** 1 or 0, without a branch, which a filter's rows would take at random. */
-  private static int isBelow(long a, long b) {
+  /** 1 or 0, without a branch, which rows would take at random. */
+  public static int isBelow(long a, long b) {
     long difference = a - b;
     return (int) ((difference ^ ((a ^ b) & (difference ^ a))) >>> 63);
   }

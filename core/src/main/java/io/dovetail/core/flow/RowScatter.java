@@ -1,6 +1,7 @@
 package io.dovetail.core.flow;
 
 import io.dovetail.core.data.Block;
+import io.dovetail.core.data.RadixOrder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -44,6 +45,16 @@ public final class RowScatter {
     partitions[count] = partition;
     if (++count == rows.length) {
       drain();
+    }
+  }
+
+  /** Sends each row of a block to one partition. */
+  public void sendEach(Block whole, int[] partitionOfRow) {
+    start(whole);
+    try {
+      scatter.send(whole, RadixOrder.identity(whole.rows()), partitionOfRow, whole.rows());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

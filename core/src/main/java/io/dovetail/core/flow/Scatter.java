@@ -37,10 +37,18 @@ public final class Scatter {
     if (sorted.length < count) {
       sorted = new int[count];
     }
+    if (count > 0 && isOneRun(rows, partitions, count)) {
+      BlockBuilder buffer = bufferOf(partitions[0], block, count);
+      buffer.addRange(block, rows[0], rows[0] + count);
+      sendIfFull(partitions[0], buffer);
+      return;
+    }
     sort(rows, partitions, count);
     for (int partition = 0; partition < buffers.length; partition++) {
       if (starts[partition] < starts[partition + 1]) {
-        buffer(partition, block, starts[partition], starts[partition + 1]);
+        BlockBuilder buffer = bufferOf(partition, block, starts[partition + 1] - starts[partition]);
+        buffer.addRows(block, sorted, starts[partition], starts[partition + 1]);
+        sendIfFull(partition, buffer);
       }
     }
   }
@@ -68,13 +76,26 @@ public final class Scatter {
     }
   }
 
-  private void buffer(int partition, Block block, int from, int to) throws IOException {
+  /** Consecutive rows of one partition, as clustered input has. */
+  private static boolean isOneRun(int[] rows, int[] partitions, int count) {
+    for (int i = 1; i < count; i++) {
+      if (partitions[i] != partitions[0] || rows[i] != rows[0] + i) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private BlockBuilder bufferOf(int partition, Block block, int rows) {
     BlockBuilder buffer = buffers[partition];
     if (buffer == null) {
-      buffer = new BlockBuilder(block.types(), to - from);
+      buffer = new BlockBuilder(block.types(), rows);
       buffers[partition] = buffer;
     }
-    buffer.addRows(block, sorted, from, to);
+    return buffer;
+  }
+
+  private void sendIfFull(int partition, BlockBuilder buffer) throws IOException {
     if (buffer.bytes() > 2 * recordBytes) {
       // Memory that a few large values took must not stay with every partition.
       context.shuffle(partition, stream, buffer.build());

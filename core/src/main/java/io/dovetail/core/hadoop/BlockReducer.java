@@ -7,9 +7,7 @@ import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.flow.EnoughRows;
 import io.dovetail.core.flow.PartitionSink;
 import io.dovetail.core.flow.ShuffledPartition;
-import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.job.JobPlan;
-import io.dovetail.core.job.TaskReport;
 import java.io.IOException;
 import java.util.Iterator;
 import org.apache.hadoop.conf.Configuration;
@@ -53,10 +51,10 @@ public final class BlockReducer
   private static final class Streams implements ShuffledPartition {
     private final int id;
     private final Iterator<BlockRecord> records;
-    private final TaskContext task;
+    private final HadoopTask task;
     private @Nullable BlockRecord ahead;
 
-    Streams(int id, Iterator<BlockRecord> records, TaskContext task) {
+    Streams(int id, Iterator<BlockRecord> records, HadoopTask task) throws IOException {
       this.id = id;
       this.records = records;
       this.task = task;
@@ -72,7 +70,7 @@ public final class BlockReducer
     public BlockReader stream(int stream) {
       return new BlockReader() {
         @Override
-        public @Nullable Block next() {
+        public @Nullable Block next() throws IOException {
           skipTo(stream);
           if (ahead == null || ahead.stream() != stream) {
             return null;
@@ -87,17 +85,16 @@ public final class BlockReducer
       };
     }
 
-    void skipTo(int stream) {
+    void skipTo(int stream) throws IOException {
       while (ahead != null && ahead.stream() < stream) {
         advance();
       }
     }
 
-    private void advance() {
+    private void advance() throws IOException {
       ahead = records.hasNext() ? records.next() : null;
       if (ahead != null) {
-        task.count(TaskReport.RECEIVED_ROWS, ahead.block().rows());
-        task.progress();
+        task.receive(ahead);
       }
     }
   }

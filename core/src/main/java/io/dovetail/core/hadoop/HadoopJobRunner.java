@@ -145,6 +145,7 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
         job.submit();
         await(job, plan, folder);
       } finally {
+        Optional.ofNullable(ShuffleLog.of(job.getConfiguration())).ifPresent(ShuffleLog::delete);
         if (!ShutdownHookManager.get().isShutdownInProgress()) {
           ShutdownHookManager.get().removeShutdownHook(onShutdown);
         }

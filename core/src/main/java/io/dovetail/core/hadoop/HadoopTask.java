@@ -15,6 +15,7 @@ import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.jspecify.annotations.Nullable;
 
 /** A task's context on top of Hadoop's. */
 final class HadoopTask extends RunningTask {
@@ -32,6 +33,8 @@ final class HadoopTask extends RunningTask {
   private final Shuffle shuffle;
   private final BlockRecord outgoing = new BlockRecord();
   private final boolean local;
+  private final @Nullable ShuffleLog log;
+  private int blocksSent;
   private long stopChecks;
   private long lastStopCheck = System.nanoTime() - STOP_CHECK_NANOS;
 
@@ -45,7 +48,24 @@ final class HadoopTask extends RunningTask {
     this.context = context;
     this.plan = plan;
     this.shuffle = shuffle;
+    this.log = ShuffleLog.of(context.getConfiguration());
     this.local = Resources.isLocal(context.getConfiguration());
+  }
+
+  /** Makes the block of a shuffled record available. */
+  void receive(BlockRecord record) throws IOException {
+    if (log != null) {
+      record.fetchFrom(log);
+    }
+    count(TaskReport.RECEIVED_ROWS, record.block().rows());
+    progress();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (log) {
+      super.close();
+    }
   }
 
   /** Leaves the report among the files that Hadoop commits. */
@@ -73,8 +93,12 @@ final class HadoopTask extends RunningTask {
 
   @Override
   protected void emit(int partition, int stream, Block block) throws IOException {
+    outgoing.set(stream, block);
+    if (log != null) {
+      outgoing.moveTo(log, taskIndex());
+    }
     try {
-      shuffle.write(ShuffleKey.of(partition, stream), outgoing.set(stream, block));
+      shuffle.write(ShuffleKey.of(partition, stream, taskIndex(), blocksSent++), outgoing);
     } catch (InterruptedException e) {
       throw interrupted(e);
     }

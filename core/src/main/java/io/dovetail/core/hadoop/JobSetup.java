@@ -4,6 +4,7 @@ import io.dovetail.core.job.JobPlan;
 import io.dovetail.core.job.MapSplit;
 import io.dovetail.core.store.Dataset;
 import io.dovetail.core.store.Serialized;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
@@ -25,12 +26,14 @@ final class JobSetup {
   private final Configuration configuration;
   private final Configuration base;
   private final Resources resources;
+  private final @Nullable Path localFolder;
 
   /** With a folder on the local disk for the local job runner's own files; null on YARN. */
   JobSetup(Configuration base, Resources resources, @Nullable Path localFolder) {
     this.configuration = new Configuration(base);
     this.base = base;
     this.resources = resources;
+    this.localFolder = localFolder;
     // The first algorithm commits a task's files at once, so attempts cannot mix.
     configuration.setInt(FileOutputCommitter.FILEOUTPUTCOMMITTER_ALGORITHM_VERSION, 1);
     configuration.setBoolean(FileOutputCommitter.SUCCESSFUL_JOB_OUTPUT_DIR_MARKER, false);
@@ -89,18 +92,16 @@ final class JobSetup {
       job.setPartitionerClass(ShuffleKey.ToReducer.class);
       job.setGroupingComparatorClass(ShuffleKey.ByPartition.class);
       job.setReducerClass(BlockReducer.class);
-      // Stored blocks may be sent more than once; a table's text shrinks when it is parsed.
-      long mostSent =
-          splits.stream()
-              .mapToLong(
-                  split ->
-                      split.bytes()
-                          * (plan.branches().get(split.branch()).source() instanceof Dataset
-                              ? 2
-                              : 1))
-              .max()
-              .orElse(0);
-      prefer(job.getConfiguration(), MRJobConfig.IO_SORT_MB, resources.sortMebibytes(mostSent));
+      if (localFolder != null) {
+        ShuffleLog.announce(
+            new File(localFolder.toUri().getPath(), "shuffle-" + folder.root().getName()),
+            job.getConfiguration());
+      }
+      // A local job sorts only the blocks' addresses.
+      prefer(
+          job.getConfiguration(),
+          MRJobConfig.IO_SORT_MB,
+          localFolder != null ? 1 : resources.sortMebibytes(mostSent(plan, splits)));
     }
     if (!resources.local()) {
       job.setJarByClass(BlockMapper.class);
@@ -112,6 +113,17 @@ final class JobSetup {
       }
     }
     return job;
+  }
+
+  /** Stored blocks may be sent more than once; a table's text shrinks when it is parsed. */
+  private static long mostSent(JobPlan plan, List<MapSplit> splits) {
+    return splits.stream()
+        .mapToLong(
+            split ->
+                split.bytes()
+                    * (plan.branches().get(split.branch()).source() instanceof Dataset ? 2 : 1))
+        .max()
+        .orElse(0);
   }
 
   private static URI linked(Path file, String link) {

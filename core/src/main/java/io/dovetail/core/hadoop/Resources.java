@@ -61,7 +61,8 @@ record Resources(boolean local, int slots, long taskHeap, long memoryBudget) {
   long splitBytes(JobPlan plan, Configuration configuration) {
     long smallest = local ? MIN_SPLIT : 16 * MIN_SPLIT;
     // Where a map's output fits its sort buffer, Hadoop writes it once and never merges it.
-    long largest = plan.reduce() != null ? Math.min(128 * MEBIBYTE, taskHeap / 8) : 256 * MEBIBYTE;
+    long largest =
+        plan.reduce() != null && !local ? Math.min(128 * MEBIBYTE, taskHeap / 8) : 256 * MEBIBYTE;
     long even = plan.inputBytes() / (slots * (local ? 2L : 1L)) + 1;
     long chosen = Math.min(largest, Math.max(smallest, even + even / 64));
     return Math.max(

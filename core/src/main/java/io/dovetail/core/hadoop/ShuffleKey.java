@@ -1,19 +1,29 @@
 package io.dovetail.core.hadoop;
 
+import java.util.Objects;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.WritableComparator;
 import org.apache.hadoop.mapreduce.Partitioner;
 
-/** The shuffle's key: a long with the partition in its high half and the stream in its low half. */
+/**
+ * The shuffle's key: a long of the partition, the stream, the map task and the block's place among
+ * that task's. The last two may wrap around. They keep sorted input sorted, which only saves work.
+ */
 public final class ShuffleKey {
+  private static final int PARTITION_SHIFT = 40;
+  private static final int PLACE_BITS = 16;
+
   private ShuffleKey() {}
 
-  public static LongWritable of(int partition, int stream) {
-    return new LongWritable(((long) partition << Integer.SIZE) | stream);
+  public static LongWritable of(int partition, int stream, int task, int place) {
+    long group =
+        ((long) Objects.checkIndex(partition, 1 << 23) << PARTITION_SHIFT)
+            | ((long) Objects.checkIndex(stream, 1 << 8) << Integer.SIZE);
+    return new LongWritable(group | Integer.toUnsignedLong(task << PLACE_BITS | (char) place));
   }
 
   public static int partition(LongWritable key) {
-    return (int) (key.get() >>> Integer.SIZE);
+    return (int) (key.get() >>> PARTITION_SHIFT);
   }
 
   /** Deals partitions to reducers in turn. */
@@ -33,7 +43,8 @@ public final class ShuffleKey {
     @Override
     public int compare(
         byte[] left, int leftAt, int leftLength, byte[] right, int rightAt, int rightLength) {
-      return Integer.compare(readInt(left, leftAt), readInt(right, rightAt));
+      return Long.compare(
+          readLong(left, leftAt) >>> PARTITION_SHIFT, readLong(right, rightAt) >>> PARTITION_SHIFT);
     }
   }
 }

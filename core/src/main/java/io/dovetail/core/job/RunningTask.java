@@ -88,7 +88,7 @@ public abstract class RunningTask implements TaskContext, Closeable {
   }
 
   @Override
-  public final void close() throws IOException {
+  public void close() throws IOException {
     for (SpillFile spill : spills) {
       spill.close();
     }

@@ -128,7 +128,9 @@ final class JoinPipeline {
   private Pipeline rows(int input) {
     JoinInput side = node.sides().get(input);
     Pipeline rows = inputs.get(input).project(side.layout().bind(side.joined().columns()));
-    return node.eliminates() ? rows.numbered() : rows;
+    return node.eliminates() || node.output().keepsAll(input == 0 ? Side.LEFT : Side.RIGHT)
+        ? rows.numbered()
+        : rows;
   }
 
   private Summary summary(int input, SummaryRequest<?, ?> request) {

@@ -12,8 +12,10 @@ import io.dovetail.hqfilter.Quadtree;
 import io.dovetail.hqfilter.build.TileFilters;
 import io.dovetail.hqfilter.cover.BoxTiles;
 import io.dovetail.joins.outer.LookUpMatches;
+import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.physical.Node;
+import io.dovetail.relational.aggregate.Aggregation;
 import io.dovetail.relational.sort.KeyRuns;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -42,7 +44,9 @@ record Pipelines(Site site, Stages stages, Results results) {
     if (node instanceof Node.Staged staged) {
       Stage stage = stages.get(staged.stage());
       Fused rows = new Fused(inputs.get(0).pipeline(), Lists.append(inputs.get(0).stages(), stage));
-      return staged.counted() ? rows.then(new CountRows(stage.counter())) : rows;
+      boolean folded =
+          staged.input() instanceof Node.Joined joined && joined.output().fold() != null;
+      return staged.counted() ? rows.then(new CountRows(stage.counter(), folded)) : rows;
     }
     return new Fused(over(node, Lists.map(inputs, Fused::pipeline)), Fused.stagesOf(inputs));
   }
@@ -62,16 +66,7 @@ record Pipelines(Site site, Stages stages, Results results) {
           Storing.partnersOf(marked.side()),
           results.partners(marked.partners()));
     }
-    if (node instanceof Node.MergedAggregate merged) {
-      Dataset partials = dataset(merged.partials());
-      return merged
-          .aggregation()
-          .complete(
-              Pipeline.of(partials),
-              (int)
-                  Math.min(
-                      site.capacity().slots(), partials.memoryBytes() / BYTES_PER_REDUCER + 1));
-    }
+
     if (node instanceof Node.MergedSort merged) {
       return merged
           .ordering()
@@ -109,6 +104,17 @@ record Pipelines(Site site, Stages stages, Results results) {
     }
     if (node instanceof Node.PartialAggregate partial) {
       return partial.aggregation().partial(input);
+    }
+    if (node instanceof Node.MergedAggregate merged) {
+      Aggregation aggregation = merged.aggregation();
+      double bytes =
+          merged.input() instanceof Node.Stored stored
+              ? (double) dataset(stored.result()).memoryBytes()
+              : Statistics.guessed(merged.rows(), input.types()).bytes();
+      int reducers = (int) Math.min(site.capacity().slots(), bytes / BYTES_PER_REDUCER + 1);
+      return merged.toStates()
+          ? aggregation.mergeStates((Pipeline.Mapped) input, merged.rows(), reducers)
+          : aggregation.complete((Pipeline.Mapped) input, merged.rows(), reducers);
     }
     if (node instanceof Node.PartialSort partial) {
       return partial.ordering().partial(input);

@@ -102,6 +102,8 @@ public final class PlanLoop {
     Storing storing = new Storing(pipelines, stages, results);
     if (task instanceof Task.Store store) {
       storing.store(store.outputs());
+    } else if (task instanceof Task.Split split) {
+      storing.split(split);
     } else if (task instanceof Task.NotePartners join) {
       storing.notePartners(join);
     } else if (task instanceof Task.BuildFilter filter) {

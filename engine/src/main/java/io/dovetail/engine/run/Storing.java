@@ -1,10 +1,15 @@
 package io.dovetail.engine.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.ColumnRef;
+import io.dovetail.core.expr.Expr;
+import io.dovetail.core.flow.Filter;
 import io.dovetail.core.flow.Flow;
 import io.dovetail.core.flow.Operator;
 import io.dovetail.core.flow.Project;
+import io.dovetail.core.function.Logic;
 import io.dovetail.core.job.JobPlan;
 import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.Pipeline;
@@ -23,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Runs the jobs that leave rows for later ones. */
 record Storing(Pipelines pipelines, Stages stages, Results results) {
@@ -60,6 +66,34 @@ record Storing(Pipelines pipelines, Stages stages, Results results) {
                 Optional.of(Needs.NONE),
                 Statistics.guessed(0, layout.types()))));
     return results.get(unused);
+  }
+
+  void split(Task.Split task) throws IOException {
+    Fused rows = pipelines.of(task.rows());
+    List<Expr> columns = List.copyOf(ColumnRef.all(rows.pipeline().types()));
+    Project rest = new Project(List.copyOf(columns.subList(1, columns.size())));
+    Map<Integer, Expr> parts =
+        new TreeMap<>(
+            Map.of(
+                task.whereTrue(),
+                columns.get(0),
+                task.whereFalse(),
+                Logic.NOT.of(List.of(columns.get(0)))));
+    List<Flow> flows =
+        Lists.map(
+            parts.keySet(),
+            result ->
+                Flow.of(
+                    List.of(new Filter(List.of(requireNonNull(parts.get(result)))), rest),
+                    new StoreBlocks("part" + result)));
+    JobResult job =
+        stages
+            .runnerFor(rows.stages())
+            .run(rows.pipeline().into(Stages.nameOf(rows.stages()), Flow.tee(flows)));
+    parts
+        .keySet()
+        .forEach(
+            result -> results.put(result, Result.of(job.dataset("part" + result, rest.types()))));
   }
 
   void notePartners(Task.NotePartners task) throws IOException {

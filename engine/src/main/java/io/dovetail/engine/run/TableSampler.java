@@ -22,9 +22,8 @@ final class TableSampler {
         scan.slices(
             site.configuration(),
             Math.max(
-                request.evenIfSmall() ? 1 : MIN_SLICE_BYTES,
-                scan.bytes() / TableSample.PLACES + 1));
-    int places = Math.min(TableSample.PLACES, slices.size());
+                request.evenIfSmall() ? 1 : MIN_SLICE_BYTES, scan.bytes() / request.places() + 1));
+    int places = Math.min(request.places(), slices.size());
     List<Block> blocks = new ArrayList<>();
     for (int place = 0; place < places; place++) {
       try (BlockReader reader =

@@ -119,7 +119,7 @@ public final class MrUnitRunner implements JobRunner {
               }
             });
     for (int partition : partitions) {
-      reducer.addInput(ShuffleKey.of(partition, 0), shuffle.partitions().get(partition));
+      reducer.addInput(ShuffleKey.of(partition, 0, 0, 0), shuffle.partitions().get(partition));
     }
     reducer.run();
     TaskReports reports = TaskReports.read(work.get(0), 0, 1, configuration);

@@ -34,11 +34,13 @@ record BroadcastJoin(
       rows.drainTo(prepared);
       prepared.finish();
     }
+    GroupJoiner<?, ?, ?> joiner = new GroupJoiner<>(join, output, context::progress, next);
+    // A held row meets more partners in the other tasks.
+    Reach reach = output.keepsAll(heldSide) ? Reach.SOME : Reach.ALL;
     BlockSink joined =
         blocks.isEmpty()
-            ? block -> {}
-            : new GroupJoiner<>(join, output, context::progress, next)
-                .hold(heldSide, Block.concat(blocks), Scope.EVERYTHING);
+            ? joiner.alone(heldSide.other(), reach)
+            : joiner.hold(heldSide, Block.concat(blocks), Scope.EVERYTHING, reach);
     long batchBytes = Math.min(SpillingJoiner.MAX_BATCH_BYTES, context.memoryBudget() / 2);
     BlockSink batches = new Batches(join, heldSide.other(), held.rows(), batchBytes, joined);
     return new BlockSink() {
@@ -50,6 +52,7 @@ record BroadcastJoin(
       @Override
       public void finish() throws IOException {
         batches.finish();
+        joined.finish();
         next.finish();
       }
     };

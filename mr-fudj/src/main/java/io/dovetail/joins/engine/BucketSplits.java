@@ -18,13 +18,21 @@ final class BucketSplits implements BlockSink, Closeable {
   private final int depth;
   private final List<SpillFile> files = new ArrayList<>();
   private long rowsTaken;
+  private final boolean keepsAll;
 
   /** Each depth hashes differently, so that a split can be split again. */
   BucketSplits(
-      PlannedJoin<?, ?, ?> join, Side side, Scope scope, int depth, int ways, TaskContext context)
+      PlannedJoin<?, ?, ?> join,
+      Side side,
+      boolean keepsAll,
+      Scope scope,
+      int depth,
+      int ways,
+      TaskContext context)
       throws IOException {
     this.join = join;
     this.side = side;
+    this.keepsAll = keepsAll;
     this.scope = scope;
     this.depth = depth;
     for (int way = 0; way < ways; way++) {
@@ -57,6 +65,9 @@ final class BucketSplits implements BlockSink, Closeable {
         if (scope.holds(side, assignment.bucket(entry), hash)) {
           waysOfRow[row] |= 1 << wayOf(assignment.bucket(entry), hash);
         }
+      }
+      if (keepsAll && waysOfRow[row] == 0) {
+        waysOfRow[row] = 1 << (row % files.size());
       }
     }
     int[] rows = new int[waysOfRow.length];

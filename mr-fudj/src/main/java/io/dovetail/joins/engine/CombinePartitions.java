@@ -24,7 +24,10 @@ record CombinePartitions(PlannedJoin<?, ?, ?> join, Side held, Router router, Jo
         joiner.join(
             partition.stream(HELD_STREAM),
             () -> partition.stream(STREAMED_STREAM),
-            router.scope(partition.id()));
+            router.scope(partition.id()),
+            router.isShared(partition.id()) || join.matcher().isPresent()
+                ? Reach.SOME
+                : Reach.OWN_BUCKETS);
       }
 
       @Override

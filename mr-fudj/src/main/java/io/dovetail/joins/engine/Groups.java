@@ -1,6 +1,7 @@
 package io.dovetail.joins.engine;
 
 import io.dovetail.fudj.Bucket;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** One side's rows, gathered by bucket and equality hash. */
@@ -13,9 +14,16 @@ final class Groups<K> {
   private final int @Nullable [] members;
 
   private int grouped;
+  private final BitSet uniform = new BitSet();
 
   Groups(Assignment<K> rows, Side side, Scope scope) {
     this.rows = rows;
+    if (rows.isOneGroup() && scope.holds(side, rows.bucket(0), rows.equalHash(0))) {
+      index.findOrAdd(rows.bucket(0), rows.equalHash(0));
+      starts = new int[] {0, rows.entries()};
+      members = null;
+      return;
+    }
     int[] groupOfEntry = number(side, scope);
     starts = new int[index.size() + 1];
     if (index.size() == 1 && grouped == rows.block().rows()) {
@@ -50,15 +58,19 @@ final class Groups<K> {
   private int[] number(Side side, Scope scope) {
     int[] groups = new int[rows.entries()];
     int last = -1;
+    long lastBucket = 0;
+    long lastHash = 0;
     int outside = 0;
     for (int row = 0; row < rows.block().rows(); row++) {
       long hash = rows.equalHash(row);
       for (int entry = rows.start(row); entry < rows.start(row + 1); entry++) {
         long bucket = rows.bucket(entry);
-        if (last >= 0 && index.bucket(last) == bucket && index.hash(last) == hash) {
+        if (last >= 0 && lastBucket == bucket && lastHash == hash) {
           groups[entry] = last;
         } else if (scope.holds(side, bucket, hash)) {
           last = index.findOrAdd(bucket, hash);
+          lastBucket = bucket;
+          lastHash = hash;
           groups[entry] = last;
         } else {
           groups[entry] = -1;
@@ -76,6 +88,14 @@ final class Groups<K> {
 
   GroupIndex index() {
     return index;
+  }
+
+  /** Whether all its rows have the same equality keys, and not only the same hash of them. */
+  boolean isUniform(int group) {
+    if (!uniform.get(group)) {
+      uniform.set(group, rows.agree(members, starts[group], starts[group + 1]));
+    }
+    return uniform.get(group);
   }
 
   Members<K> members(int group) {
@@ -112,6 +132,30 @@ final class Groups<K> {
     @Override
     public K key(int position) {
       return rows.key(row(position));
+    }
+
+    int[] rows(int[] positions, int count) {
+      if (members == null) {
+        return positions;
+      }
+      int[] found = new int[count];
+      for (int i = 0; i < count; i++) {
+        found[i] = members[start + positions[i]];
+      }
+      return found;
+    }
+
+    /** As {@link PackedKeys#part}; null if the keys are not packed. */
+    long @Nullable [] part(int index) {
+      long[] all = rows.part(index);
+      if (all == null || members == null) {
+        return all;
+      }
+      long[] own = new long[size];
+      for (int position = 0; position < size; position++) {
+        own[position] = all[members[start + position]];
+      }
+      return own;
     }
 
     int row(int position) {

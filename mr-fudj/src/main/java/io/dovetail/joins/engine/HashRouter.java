@@ -15,7 +15,7 @@ record HashRouter(int partitions) implements Router {
     return (side, bucket, equalHash) -> partitionOf(bucket, equalHash) == partition;
   }
 
-  private int partitionOf(long bucket, long equalHash) {
+  int partitionOf(long bucket, long equalHash) {
     long id = bucket + equalHash;
     // Ids beyond the small dense ones are often packed fields, whose low bits say little.
     return id >= 0 && id < partitions

@@ -136,6 +136,11 @@ public final class HotGroups {
       return (side, bucket, hash) -> bucket == group.bucket() && hash == group.hash();
     }
 
+    @Override
+    public boolean isShared(int partition) {
+      return partition >= firstPartitions[0];
+    }
+
     private int indexOf(long bucket, long hash) {
       for (int i = 0; i < hot.length; i++) {
         if (hot[i].bucket() == bucket && hot[i].hash() == hash) {

@@ -53,10 +53,20 @@ public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
         List.of(
             new Pipeline.Sender(
                 heldSide.of(left, right),
-                new PartitionRows(join, heldSide, CombinePartitions.HELD_STREAM, router)),
+                new PartitionRows(
+                    join,
+                    heldSide,
+                    CombinePartitions.HELD_STREAM,
+                    router,
+                    output.keepsAll(heldSide))),
             new Pipeline.Sender(
                 streamedSide.of(left, right),
-                new PartitionRows(join, streamedSide, CombinePartitions.STREAMED_STREAM, router))),
+                new PartitionRows(
+                    join,
+                    streamedSide,
+                    CombinePartitions.STREAMED_STREAM,
+                    router,
+                    output.keepsAll(streamedSide)))),
         new CombinePartitions(join, heldSide, router, output),
         spread.reducers(),
         List.of());

@@ -11,8 +11,11 @@ import java.util.function.IntConsumer;
 /**
  * The PARTITION step: shuffles each row once to every partition that one of its buckets is routed
  * to. Bucket ids do not travel; the reducer assigns the row again.
+ *
+ * @param keepsAll whether a row that can have no partner is sent somewhere all the same
  */
-record PartitionRows(PlannedJoin<?, ?, ?> join, Side side, int stream, Router router)
+record PartitionRows(
+    PlannedJoin<?, ?, ?> join, Side side, int stream, Router router, boolean keepsAll)
     implements Flow {
   @Override
   public BlockSink open(TaskContext context) {
@@ -25,6 +28,7 @@ record PartitionRows(PlannedJoin<?, ?, ?> join, Side side, int stream, Router ro
     private final long[] lastRowSentTo;
     private int row;
     private long rowNumber;
+    private long lastRowSent;
 
     Sink(PartitionRows flow, RowScatter scatter) {
       this.flow = flow;
@@ -36,13 +40,29 @@ record PartitionRows(PlannedJoin<?, ?, ?> join, Side side, int stream, Router ro
     public void accept(Block block) {
       Router router = flow.router();
       Side side = flow.side();
+      HashRouter plain = router instanceof HashRouter hashing ? hashing : null;
       Assignment<?> assignment = flow.join().assign(side, block);
+      if (plain != null && assignment.hasOneBucketEach()) {
+        int[] partitions = new int[block.rows()];
+        for (int i = 0; i < partitions.length; i++) {
+          partitions[i] = plain.partitionOf(assignment.bucket(i), assignment.equalHash(i));
+        }
+        scatter.sendEach(block, partitions);
+        return;
+      }
       scatter.start(block);
       for (row = 0; row < block.rows(); row++) {
         rowNumber++;
         for (int entry = assignment.start(row); entry < assignment.start(row + 1); entry++) {
-          router.route(
-              side, assignment.bucket(entry), assignment.equalHash(row), (int) rowNumber, this);
+          if (plain != null) {
+            accept(plain.partitionOf(assignment.bucket(entry), assignment.equalHash(row)));
+          } else {
+            router.route(
+                side, assignment.bucket(entry), assignment.equalHash(row), (int) rowNumber, this);
+          }
+        }
+        if (lastRowSent != rowNumber && flow.keepsAll()) {
+          accept((int) (rowNumber % lastRowSentTo.length));
         }
       }
     }
@@ -51,6 +71,7 @@ record PartitionRows(PlannedJoin<?, ?, ?> join, Side side, int stream, Router ro
     public void accept(int partition) {
       if (lastRowSentTo[partition] != rowNumber) {
         lastRowSentTo[partition] = rowNumber;
+        lastRowSent = rowNumber;
         scatter.send(row, partition);
       }
     }

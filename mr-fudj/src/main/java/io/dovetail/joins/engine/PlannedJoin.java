@@ -9,13 +9,13 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A join with its partitioning plan.
  *
  * <p>Equality keys beside the join's own condition subdivide its buckets: rows meet only where the
- * hashes of those keys are equal too. Hashes can collide, so the caller still checks the
- * equalities.
+ * hashes of those keys are equal too. As hashes can collide, it then checks the equalities.
  */
 public record PlannedJoin<L, R, P extends Serializable>(
     PartitionedJoin<L, R, ?, ?, P> join,
@@ -27,11 +27,9 @@ public record PlannedJoin<L, R, P extends Serializable>(
     Deduplication deduplication)
     implements Serializable {
 
-  /** Adds equality keys. They are of no use to a join with its own {@code match}. */
+  /** Adds equality keys. A join with its own {@code match} only checks them. */
   public PlannedJoin<L, R, P> withEqualKeys(List<Expr> leftKeys, List<Expr> rightKeys) {
-    return matcher().isPresent()
-        ? this
-        : new PlannedJoin<>(join, plan, left, right, leftKeys, rightKeys, deduplication);
+    return new PlannedJoin<>(join, plan, left, right, leftKeys, rightKeys, deduplication);
   }
 
   /** Leaves duplicates to the caller instead of avoiding them, or the reverse. */
@@ -70,12 +68,28 @@ public record PlannedJoin<L, R, P extends Serializable>(
 
   Assignment<L> assignLeft(Block block) {
     return Assignment.of(
-        block, left, leftEqual, (key, buckets) -> join.assignLeft(key, plan, buckets));
+        block,
+        left,
+        leftEqual,
+        !leftEqual.isEmpty() && matcher().isEmpty(),
+        (key, buckets) -> join.assignLeft(key, plan, buckets),
+        packed(Side.LEFT));
   }
 
   Assignment<R> assignRight(Block block) {
     return Assignment.of(
-        block, right, rightEqual, (key, buckets) -> join.assignRight(key, plan, buckets));
+        block,
+        right,
+        rightEqual,
+        !rightEqual.isEmpty() && matcher().isEmpty(),
+        (key, buckets) -> join.assignRight(key, plan, buckets),
+        packed(Side.RIGHT));
+  }
+
+  private Assignment.@Nullable Packed packed(Side side) {
+    return join instanceof PackedKeys.Assigner assigner
+        ? (keys, firsts, lasts) -> assigner.assign(side, keys, plan, firsts, lasts)
+        : null;
   }
 
   Assignment<?> assign(Side side, Block block) {

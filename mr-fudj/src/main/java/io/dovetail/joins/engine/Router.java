@@ -12,4 +12,9 @@ interface Router extends Serializable {
 
   /** The groups that a partition joins. */
   Scope scope(int partition);
+
+  /** Whether other partitions join the same groups too. */
+  default boolean isShared(int partition) {
+    return false;
+  }
 }

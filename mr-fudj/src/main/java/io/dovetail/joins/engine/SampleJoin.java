@@ -23,7 +23,7 @@ public final class SampleJoin {
     JoinOutput output = new JoinOutput(left.columns().size(), conditions, List.of());
     try {
       new GroupJoiner<>(planned, output, () -> {}, block -> pairs.addAndGet(block.rows()))
-          .hold(Side.LEFT, left, Scope.EVERYTHING)
+          .hold(Side.LEFT, left, Scope.EVERYTHING, Reach.ALL)
           .accept(right);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

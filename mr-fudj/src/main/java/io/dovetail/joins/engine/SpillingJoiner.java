@@ -42,50 +42,71 @@ final class SpillingJoiner {
     this.sideBytes = Math.min(MAX_BATCH_BYTES, context.memoryBudget() / 2);
   }
 
-  void join(BlockReader held, Later streamed, Scope scope) throws IOException {
-    join(held, streamed, scope, 0);
+  void join(BlockReader held, Later streamed, Scope scope, Reach reach) throws IOException {
+    join(held, streamed, scope, reach, 0);
   }
 
-  private void join(BlockReader held, Later streamed, Scope scope, int depth) throws IOException {
+  private void join(BlockReader held, Later streamed, Scope scope, Reach reach, int depth)
+      throws IOException {
     List<Block> blocks = new ArrayList<>();
     long bytes = 0;
     for (Block block = held.next(); block != null; block = held.next()) {
       blocks.add(block);
       bytes += join.memoryBytes(heldSide, block);
       if (bytes > sideBytes) {
-        spill(blocks, held, streamed, scope, depth);
+        spill(blocks, held, streamed, scope, reach, depth);
         return;
       }
     }
     if (!blocks.isEmpty()) {
       Block all = Block.concat(blocks);
       blocks.clear();
-      stream(all, streamed, scope);
-    }
-  }
-
-  private void stream(Block held, Later streamed, Scope scope) throws IOException {
-    try (BlockReader rows = streamed.open()) {
-      Block first = rows.next();
-      if (first != null) {
-        BlockSink batches =
-            new Batches(
-                join, heldSide.other(), held.rows(), sideBytes, joiner.hold(heldSide, held, scope));
-        batches.accept(first);
-        rows.drainTo(batches);
-        batches.finish();
+      stream(all, streamed, scope, reach);
+    } else if (joiner.keepsAll(heldSide.other())) {
+      try (BlockReader rows = streamed.open()) {
+        rows.drainTo(joiner.alone(heldSide.other(), reach));
       }
     }
   }
 
+  private void stream(Block held, Later streamed, Scope scope, Reach reach) throws IOException {
+    try (BlockReader rows = streamed.open()) {
+      Block first = rows.next();
+      if (first == null) {
+        joiner.alone(heldSide, reach).accept(held);
+        return;
+      }
+      BlockSink joined = joiner.hold(heldSide, held, scope, reach);
+      BlockSink batches = new Batches(join, heldSide.other(), held.rows(), sideBytes, joined);
+      batches.accept(first);
+      rows.drainTo(batches);
+      batches.finish();
+      joined.finish();
+    }
+  }
+
   private void spill(
-      List<Block> firstHeld, BlockReader restHeld, Later streamed, Scope scope, int depth)
+      List<Block> firstHeld,
+      BlockReader restHeld,
+      Later streamed,
+      Scope scope,
+      Reach reach,
+      int depth)
       throws IOException {
     // With a custom match, buckets of different ids meet, so they cannot be split apart.
     int ways = join.matcher().isPresent() ? 1 : FAN_OUT;
-    try (BucketSplits held = new BucketSplits(join, heldSide, scope, depth, ways, context);
+    try (BucketSplits held =
+            new BucketSplits(
+                join, heldSide, joiner.keepsAll(heldSide), scope, depth, ways, context);
         BucketSplits others =
-            new BucketSplits(join, heldSide.other(), scope, depth, ways, context)) {
+            new BucketSplits(
+                join,
+                heldSide.other(),
+                joiner.keepsAll(heldSide.other()),
+                scope,
+                depth,
+                ways,
+                context)) {
       BlockReader.of(firstHeld).drainTo(held);
       firstHeld.clear();
       restHeld.drainTo(held);
@@ -96,12 +117,12 @@ final class SpillingJoiner {
       others.finish();
       for (int way = 0; way < ways; way++) {
         SpillFile other = others.file(way);
-        if (other.rows() == 0) {
+        if (other.rows() == 0 && !joiner.keepsAll(heldSide)) {
           continue;
         }
         try (BlockReader rows = held.file(way).read()) {
           if (held.file(way).rows() <= held.rowsTaken() * 3 / 4) {
-            join(rows, other::read, held.scope(way), depth + 1);
+            join(rows, other::read, held.scope(way), reach, depth + 1);
           } else {
             joinPartByPart(rows, other, held.scope(way));
           }
@@ -118,7 +139,7 @@ final class SpillingJoiner {
             heldSide,
             Integer.MAX_VALUE,
             sideBytes,
-            part -> stream(part, streamed::read, scope));
+            part -> stream(part, streamed::read, scope, Reach.SOME));
     held.drainTo(parts);
     parts.finish();
   }

@@ -15,8 +15,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Collects joined rows by their positions, checks the other conditions and passes on blocks. */
-public final class TupleBuffer {
+public final class TupleBuffer implements Tuples.Wide {
   private static final int CAPACITY = 2048;
+
+  /** A range is first copied at this length, which spares most of them an unpredictable loop. */
+  private static final int USUAL_RANGE = 4;
 
   private final JoinOutput output;
   private final Runnable progress;
@@ -36,6 +39,7 @@ public final class TupleBuffer {
   private final int[][] runRows;
   private int runs;
   private int varying;
+  private int passedFrom;
 
   public TupleBuffer(JoinOutput output, Runnable progress, BlockSink next) {
     this.output = output;
@@ -56,12 +60,13 @@ public final class TupleBuffer {
     this.rightRows = rows[1];
   }
 
-  /** Says whose rows the coming tuples are. */
+  @Override
   public void start(List<Block> blocks) {
     inputs = blocks;
   }
 
-  void add(int leftRow, int rightRow) {
+  @Override
+  public void add(int leftRow, int rightRow) {
     leftRows[size] = leftRow;
     rightRows[size] = rightRow;
     if (++size == CAPACITY) {
@@ -69,10 +74,7 @@ public final class TupleBuffer {
     }
   }
 
-  /**
-   * Adds a tuple for each of the first {@code count} rows of one input, with fixed rows of the
-   * rest.
-   */
+  @Override
   public void addEach(int[] fixed, int input, int[] varyingRows, int count) {
     varying = input;
     for (int from = 0; from < count; ) {
@@ -90,6 +92,7 @@ public final class TupleBuffer {
     }
   }
 
+  @Override
   public void flush() {
     if (runs > 0
         && (!conditions.isEmpty()
@@ -104,6 +107,7 @@ public final class TupleBuffer {
       for (int from = 0; from < count; ) {
         int to = endOfBatch(output.columns(), from, count);
         int first = from;
+        passedFrom = from;
         arrays.pass(() -> gather(output.columns(), first, to), next);
         from = to;
       }
@@ -112,6 +116,50 @@ public final class TupleBuffer {
     }
     runs = 0;
     progress.run();
+  }
+
+  /** While a block of pairs is being passed on: which rows of an input they are. */
+  int[] passedRows(int input, int count) {
+    return passedFrom == 0
+        ? rows[input]
+        : Arrays.copyOfRange(rows[input], passedFrom, passedFrom + count);
+  }
+
+  @Override
+  public void add(Ranges ranges) {
+    int[] singles = ranges.singles();
+    int[] others = ranges.others();
+    int[] froms = ranges.froms();
+    int[] tos = ranges.tos();
+    int[] own = ranges.side().of(leftRows, rightRows);
+    int[] partners = ranges.side().of(rightRows, leftRows);
+    for (int i = 0; i < tos.length; i++) {
+      int from = froms[i];
+      if (tos[i] - from <= USUAL_RANGE
+          && size < CAPACITY - USUAL_RANGE
+          && from <= others.length - USUAL_RANGE) {
+        for (int k = 0; k < USUAL_RANGE; k++) {
+          own[size + k] = singles[i];
+          partners[size + k] = others[from + k];
+        }
+        size += tos[i] - from;
+      } else {
+        addLong(singles[i], own, others, from, tos[i], partners);
+      }
+    }
+  }
+
+  private void addLong(int single, int[] own, int[] others, int from, int to, int[] partners) {
+    for (int at = from; at < to; ) {
+      int taken = Math.min(to - at, CAPACITY - size);
+      Arrays.fill(own, size, size + taken, single);
+      System.arraycopy(others, at, partners, size, taken);
+      at += taken;
+      size += taken;
+      if (size == CAPACITY) {
+        flush();
+      }
+    }
   }
 
   private void spellOutRuns() {

@@ -7,14 +7,18 @@ import io.dovetail.fudj.NoSummary;
 import io.dovetail.fudj.PairConsumer;
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.fudj.SymmetricJoin;
+import io.dovetail.joins.engine.PackedKeys;
+import io.dovetail.joins.engine.Side;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.io.Serializable;
 import java.util.function.LongConsumer;
 
 /**
  * Joins equal 64-bit keys. A key has one bucket, which depends on its value alone, so equal keys
  * meet exactly once.
  */
-public record HashJoin() implements SymmetricJoin<Long, NoSummary, Integer> {
+public record HashJoin() implements SymmetricJoin<Long, NoSummary, Integer>, PackedKeys.Assigner {
+
   @Override
   public Summarizer<Long, NoSummary> summarizer() {
     return Summarizer.none();
@@ -27,8 +31,17 @@ public record HashJoin() implements SymmetricJoin<Long, NoSummary, Integer> {
 
   @Override
   public void assign(Long key, Integer plan, LongConsumer buckets) {
-    buckets.accept(
-        ((HashCommon.murmurHash3(key.longValue()) >>> Integer.SIZE) * plan) >>> Integer.SIZE);
+    buckets.accept(bucketOf(key, plan));
+  }
+
+  @Override
+  public void assign(Side side, PackedKeys keys, Serializable plan, long[] firsts, long[] lasts) {
+    long[] values = keys.part(0);
+    int buckets = (Integer) plan;
+    for (int row = 0; buckets > 1 && row < firsts.length; row++) {
+      firsts[row] = bucketOf(values[row], buckets);
+    }
+    System.arraycopy(firsts, 0, lasts, 0, firsts.length);
   }
 
   @Override
@@ -48,13 +61,17 @@ public record HashJoin() implements SymmetricJoin<Long, NoSummary, Integer> {
 
   @Override
   public void joinBuckets(Bucket<Long> left, Bucket<Long> right, Integer plan, PairConsumer pairs) {
-    boolean buildLeft = left.size() <= right.size();
-    KeyChains chains = new KeyChains(buildLeft ? left : right);
-    Bucket<Long> probes = buildLeft ? right : left;
-    for (int probe = 0; probe < probes.size(); probe++) {
-      for (int match = chains.first(probes.key(probe)); match >= 0; match = chains.next(match)) {
-        pairs.accept(buildLeft ? match : probe, buildLeft ? probe : match);
-      }
-    }
+    Side built = left.size() <= right.size() ? Side.LEFT : Side.RIGHT;
+    Bucket<Long> probes = built.of(right, left);
+    KeyTable table =
+        new KeyTable(
+            PackedKeys.of(built.of(left, right), 0, Long::longValue), built.of(left, right).size());
+    table
+        .probe(built.other(), PackedKeys.of(probes, 0, Long::longValue), probes.size())
+        .giveTo(pairs);
+  }
+
+  private static long bucketOf(long key, int buckets) {
+    return ((HashCommon.murmurHash3(key) >>> Integer.SIZE) * buckets) >>> Integer.SIZE;
   }
 }

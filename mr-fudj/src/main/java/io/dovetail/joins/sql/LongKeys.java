@@ -6,6 +6,7 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.expr.Nulls;
 import io.dovetail.joins.engine.KeyReader;
+import io.dovetail.joins.engine.PackedKeys;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.RandomAccess;
@@ -34,7 +35,8 @@ public enum LongKeys implements KeyReader<Long> {
     return 40L * rows;
   }
 
-  private static final class View extends AbstractList<@Nullable Long> implements RandomAccess {
+  private static final class View extends AbstractList<@Nullable Long>
+      implements RandomAccess, PackedKeys {
     private final long[] keys;
     private final boolean @Nullable [] nulls;
     private final int size;
@@ -53,6 +55,16 @@ public enum LongKeys implements KeyReader<Long> {
     @Override
     public int size() {
       return size;
+    }
+
+    @Override
+    public long[] part(int index) {
+      return keys;
+    }
+
+    @Override
+    public boolean @Nullable [] nulls() {
+      return nulls;
     }
   }
 }

@@ -85,7 +85,8 @@ class JoinTasksTest {
 
     assertThat(records)
         .extracting(Pair::getFirst)
-        .containsExactly(ShuffleKey.of(0, 1), ShuffleKey.of(1, 1), ShuffleKey.of(2, 1));
+        .containsExactly(
+            ShuffleKey.of(0, 1, 0, 0), ShuffleKey.of(1, 1, 0, 1), ShuffleKey.of(2, 1, 0, 2));
     assertThat(records.stream().mapToInt(record -> record.getSecond().block().rows()).sum())
         .isEqualTo(200);
     assertThat(

@@ -75,6 +75,22 @@ public final class Borders implements Serializable {
     return partition + 1 < lows.length ? lows[partition + 1] - 1 : Long.MAX_VALUE;
   }
 
+  /** Replaces the ends of some intervals by their partitions. */
+  public void toPartitions(long[] starts, long[] ends) {
+    int partition = 0;
+    long low = low(0);
+    long high = high(0);
+    for (int i = 0; i < starts.length; i++) {
+      if (starts[i] < low || starts[i] > high) {
+        partition = partitionOf(starts[i]);
+        low = low(partition);
+        high = high(partition);
+      }
+      starts[i] = partition;
+      ends[i] = ends[i] <= high ? partition : partitionOf(ends[i]);
+    }
+  }
+
   public int partitionOf(long value) {
     int last = lows.length - 1;
     if (value >= lows[last] || value < lows[1]) {

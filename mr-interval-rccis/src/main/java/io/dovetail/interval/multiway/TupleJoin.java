@@ -2,7 +2,7 @@ package io.dovetail.interval.multiway;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.RadixOrder;
-import io.dovetail.joins.engine.TupleBuffer;
+import io.dovetail.joins.engine.Tuples;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 public final class TupleJoin {
   private final IntervalQuery query;
-  private final TupleBuffer out;
+  private final Tuples.Wide out;
 
   /** The relation at each level. */
   private final int[] order;
@@ -27,7 +27,7 @@ public final class TupleJoin {
 
   private final List<List<Atom>> atoms = new ArrayList<>();
 
-  public TupleJoin(IntervalQuery query, TupleBuffer out) {
+  public TupleJoin(IntervalQuery query, Tuples.Wide out) {
     this.query = query;
     this.out = out;
     this.order = new int[query.relations()];
@@ -118,10 +118,17 @@ public final class TupleJoin {
       int relation = order[level];
       int[] rows = candidates[level];
       boolean beforeLast = level == order.length - 2;
+      boolean restIsFree = true;
+      for (int later = level + 1; later < order.length; later++) {
+        restIsFree &= dependsOn[later] <= level;
+      }
       for (int i = 0; i < counts[level]; i++) {
         chosen[relation] = rows[i];
         int stillMissing = missing & ~marks[relation][rows[i]];
         if (!lookUpAfter(level)) {
+          keepAlive();
+        } else if (restIsFree && stillMissing == 0) {
+          out.addProduct(chosen, order, level + 1, candidates, counts);
           keepAlive();
         } else if (beforeLast) {
           emit(stillMissing);
@@ -145,10 +152,7 @@ public final class TupleJoin {
 
     private void emit(int missing) {
       int last = order.length - 1;
-      if (missing == 0) {
-        out.addEach(chosen, order[last], candidates[last], counts[last]);
-        return;
-      }
+
       int count = 0;
       for (int i = 0; i < counts[last]; i++) {
         marked[count] = candidates[last][i];

@@ -6,6 +6,7 @@ import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.expr.Nulls;
 import io.dovetail.interval.Ends;
 import io.dovetail.joins.engine.KeyReader;
+import io.dovetail.joins.engine.PackedKeys;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.RandomAccess;
@@ -35,7 +36,8 @@ public enum EndsKeys implements KeyReader<Ends> {
     return 72L * rows;
   }
 
-  private static final class View extends AbstractList<@Nullable Ends> implements RandomAccess {
+  private static final class View extends AbstractList<@Nullable Ends>
+      implements RandomAccess, PackedKeys {
     private final long[] firsts;
     private final long[] seconds;
     private final boolean @Nullable [] nulls;
@@ -56,6 +58,16 @@ public enum EndsKeys implements KeyReader<Ends> {
     @Override
     public int size() {
       return size;
+    }
+
+    @Override
+    public long[] part(int index) {
+      return index == 0 ? firsts : seconds;
+    }
+
+    @Override
+    public boolean @Nullable [] nulls() {
+      return nulls;
     }
   }
 }

@@ -96,7 +96,11 @@ final class DecimalSum implements Accumulator {
   private Column totals(int from, int to) {
     ColumnBuilder totals = new ColumnBuilder(Type.DECIMAL, to - from);
     for (int group = from; group < to; group++) {
-      totals.add(counts[group] == 0 ? null : total(group));
+      if (counts[group] > 0 && settled[group] == null) {
+        totals.addDecimal(digits[group], scales[group]);
+      } else {
+        totals.add(counts[group] == 0 ? null : total(group));
+      }
     }
     return totals.build();
   }

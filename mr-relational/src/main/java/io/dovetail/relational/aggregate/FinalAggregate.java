@@ -7,22 +7,35 @@ import io.dovetail.core.flow.PartitionSink;
 import io.dovetail.core.flow.ShuffledPartition;
 import io.dovetail.core.flow.TaskContext;
 import java.io.IOException;
+import java.util.List;
 
-/** Hands a reducer's rows to a {@link Merger}. */
-record FinalAggregate(PartialLayout layout) implements PartitionOperator {
+/** Hands each of a reducer's partitions to a {@link Merger}. */
+record FinalAggregate(PartialLayout layout, boolean toStates) implements PartitionOperator {
   @Override
   public PartitionSink open(TaskContext context, BlockSink next) {
-    Merger merger = new Merger(layout, context, next);
     return new PartitionSink() {
+      private boolean any;
+
       @Override
       public void accept(ShuffledPartition partition) throws IOException {
         try (BlockReader rows = partition.stream(0)) {
-          rows.drainTo(merger);
+          merge(rows);
         }
       }
 
       @Override
       public void finish() throws IOException {
+        if (!any) {
+          // Without keys, even no input has a row.
+          merge(BlockReader.of(List.of()));
+        }
+        next.finish();
+      }
+
+      private void merge(BlockReader rows) throws IOException {
+        any = true;
+        Merger merger = new Merger(layout, toStates, context, next::accept);
+        rows.drainTo(merger);
         merger.finish();
       }
     };

@@ -11,17 +11,27 @@ import java.io.IOException;
 final class FlushingTable implements BlockSink {
   private static final double WORTHWHILE_ROWS_PER_GROUP = 1.2;
 
+  /**
+   * A table is also judged once at this size. Hardly a repeat by then means that millions of groups
+   * are to come.
+   */
+  private static final int TRIAL_GROUPS = 1 << 16;
+
+  private static final double PROMISING_ROWS_PER_GROUP = 1.03;
+
   /** How many times as many rows skip the table before it is tried again, as data may change. */
   private static final int BYPASS_FACTOR = 16;
 
   private final Grouping grouping;
+  private final boolean ofStates;
   private final long budget;
   private final BlockSink states;
   private GroupTable table;
   private long rowsInTable;
   private long rowsToBypass;
 
-  FlushingTable(Grouping grouping, long budget, BlockSink states) {
+  FlushingTable(Grouping grouping, boolean ofStates, long budget, BlockSink states) {
+    this.ofStates = ofStates;
     this.grouping = grouping;
     this.budget = budget;
     this.states = states;
@@ -32,12 +42,21 @@ final class FlushingTable implements BlockSink {
   public void accept(Block input) throws IOException {
     if (rowsToBypass > 0) {
       rowsToBypass -= input.rows();
-      states.accept(grouping.statesOf(input));
+      states.accept(ofStates ? input : grouping.statesOf(input));
       return;
     }
-    table.add(input);
+    int before = table.size();
+    if (ofStates) {
+      table.merge(input);
+    } else {
+      table.add(input);
+    }
     rowsInTable += input.rows();
-    if (table.isFull(budget)) {
+    boolean failsTrial =
+        before < TRIAL_GROUPS
+            && table.size() >= TRIAL_GROUPS
+            && (double) rowsInTable < PROMISING_ROWS_PER_GROUP * table.size();
+    if (failsTrial || table.isFull(budget)) {
       if ((double) rowsInTable < WORTHWHILE_ROWS_PER_GROUP * table.size()) {
         rowsToBypass = BYPASS_FACTOR * rowsInTable;
       }

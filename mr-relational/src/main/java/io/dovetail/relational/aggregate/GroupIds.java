@@ -1,5 +1,9 @@
 package io.dovetail.relational.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
+import io.dovetail.core.data.Block;
+import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueOrder;
@@ -45,6 +49,51 @@ final class GroupIds {
       newRows = new int[rows];
       misled = new boolean[rows];
     }
+    if (!assignByCodes(keys, rows, groups)) {
+      assignByHash(keys, rows, groups);
+    }
+  }
+
+  /**
+   * Where all keys are coded in few values, only the first row of each combination is looked up.
+   */
+  private boolean assignByCodes(List<Column> keys, int rows, int[] groups) {
+    long combinations = 1;
+    for (Column key : keys) {
+      if (!(key instanceof BytesColumn texts)
+          || texts.coding() == null
+          || key.nulls() != null
+          || (combinations *= texts.coding().dictionary().size()) > rows / 4) {
+        return false;
+      }
+    }
+    Arrays.fill(groups, 0, rows, 0);
+    for (Column key : keys) {
+      BytesColumn.Coding coding = requireNonNull(((BytesColumn) key).coding());
+      int radix = coding.dictionary().size();
+      int[] codes = coding.codes();
+      for (int row = 0; row < rows; row++) {
+        groups[row] = groups[row] * radix + codes[row];
+      }
+    }
+    int[] seenAs = new int[(int) combinations];
+    int[] firstRows = new int[seenAs.length];
+    int seen = 0;
+    for (int row = 0; row < rows; row++) {
+      if (seenAs[groups[row]] == 0) {
+        firstRows[seen] = row;
+        seenAs[groups[row]] = ++seen;
+      }
+    }
+    int[] found = new int[seen];
+    assignByHash(new Block(rows, keys).gather(firstRows, 0, seen).columns(), seen, found);
+    for (int row = 0; row < rows; row++) {
+      groups[row] = found[seenAs[groups[row]] - 1];
+    }
+    return true;
+  }
+
+  private void assignByHash(List<Column> keys, int rows, int[] groups) {
     long[] hashes = ValueOrder.hashRows(keys, rows);
     append(keys, placeByHash(hashes, rows, groups));
     boolean anyMisled = false;
@@ -125,7 +174,7 @@ final class GroupIds {
   }
 
   private void rehash() {
-    long[] larger = new long[slots.length * 2];
+    long[] larger = new long[slots.length * (slots.length < 1 << 16 ? 4 : 2)];
     int mask = larger.length - 1;
     for (long slot : slots) {
       if (slot != EMPTY) {

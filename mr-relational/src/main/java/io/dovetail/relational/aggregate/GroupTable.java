@@ -79,11 +79,7 @@ final class GroupTable {
     write(false, sink);
   }
 
-  void writeResults(BlockSink sink) throws IOException {
-    write(true, sink);
-  }
-
-  private void write(boolean results, BlockSink sink) throws IOException {
+  void write(boolean results, BlockSink sink) throws IOException {
     long rowBytes = 1 + bytes() / Math.max(1, size());
     int step = (int) Math.min(Block.TARGET_ROWS, 1 + Block.TARGET_BYTES / rowBytes);
     for (int from = 0; from < size(); from += step) {

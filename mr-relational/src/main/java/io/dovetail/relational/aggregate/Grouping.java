@@ -2,13 +2,13 @@ package io.dovetail.relational.aggregate;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
+import io.dovetail.core.data.RadixOrder;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.flow.Project;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Keys and the aggregates kept for each. A row of states has the keys, then each call's state. */
 record Grouping(List<Expr> keys, List<AggregateCall> calls) implements Serializable {
@@ -24,7 +24,7 @@ record Grouping(List<Expr> keys, List<AggregateCall> calls) implements Serializa
   /** A row of states for each input row, as if each were a group of its own. */
   Block statesOf(Block input) {
     List<Column> columns = new ArrayList<>(new Project(keys).apply(input).columns());
-    int[] groups = IntStream.range(0, input.rows()).toArray();
+    int[] groups = RadixOrder.identity(input.rows());
     for (AggregateCall call : calls) {
       Accumulator accumulator = Accumulator.of(call);
       accumulator.grow(groups.length);

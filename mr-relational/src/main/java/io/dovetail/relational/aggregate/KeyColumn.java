@@ -4,6 +4,7 @@ import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.data.LongColumn;
+import io.dovetail.core.data.ShortBytes;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueOrder;
 import java.util.Arrays;
@@ -30,6 +31,13 @@ final class KeyColumn {
   /** Appends the first {@code count} of {@code rows} as new groups. */
   void append(Column source, int[] rows, int count) {
     reserve(size + count);
+    if (source.nulls() == null && source instanceof LongColumn column) {
+      for (int i = 0; i < count; i++) {
+        longs[size + i] = column.values()[rows[i]];
+      }
+      size += count;
+      return;
+    }
     for (int i = 0; i < count; i++, size++) {
       int row = rows[i];
       nulls[size] = source.isNull(row);
@@ -72,13 +80,9 @@ final class KeyColumn {
       return nulls[group] && source.isNull(row);
     }
     if (source instanceof BytesColumn bytes) {
-      return Arrays.equals(
-              data,
-              offsets[group],
-              offsets[group + 1],
-              bytes.data(),
-              bytes.start(row),
-              bytes.end(row))
+      int length = bytes.length(row);
+      return (length == offsets[group + 1] - offsets[group]
+              && ShortBytes.equal(data, offsets[group], bytes.data(), bytes.start(row), length))
           || (type == Type.DECIMAL && ValueOrder.compare(view(), group, source, row) == 0);
     }
     if (source instanceof LongColumn column) {

@@ -9,6 +9,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * The sum or average of BIGINTs. A group's exact total is {@code low + carry * 2^64}, so only a
@@ -126,6 +127,15 @@ final class LongSum implements Accumulator {
       }
     }
     return results.build();
+  }
+
+  /** The state of one group. */
+  static List<Column> state(long count, BigInteger total) {
+    long low = total.longValue();
+    long carry = total.subtract(BigInteger.valueOf(low)).shiftRight(Long.SIZE).longValueExact();
+    return LongStream.of(count, low, carry)
+        .mapToObj(value -> StateColumns.of(new long[] {value}, 0, 1))
+        .toList();
   }
 
   private void addTo(int group, long value) {

@@ -33,7 +33,7 @@ final class Merger implements BlockSink {
   /** Where the given columns of a feed's rows go. */
   private record Inlet(List<Integer> columns, BlockSink sink) {}
 
-  Merger(PartialLayout layout, TaskContext context, BlockSink next) {
+  Merger(PartialLayout layout, boolean toStates, TaskContext context, BlockSink next) {
     this.layout = layout;
     this.context = context;
     this.next = next;
@@ -41,7 +41,7 @@ final class Merger implements BlockSink {
     List<Feed> feeds = layout.feeds();
     this.budget = context.memoryBudget() / (1 + feeds.size());
     this.merged = layout.merged();
-    this.groups = new SpillingTable(merged, context, budget);
+    this.groups = new SpillingTable(merged, toStates, context, budget);
     for (Feed feed : feeds) {
       int start = layout.startOf(inlets.size());
       IntStream columns =
@@ -104,7 +104,8 @@ final class Merger implements BlockSink {
   }
 
   private BlockSink withoutDuplicates(Feed feed, long share, BlockSink sink) {
-    SpillingTable rows = new SpillingTable(feed.distinctRows(merged.keyTypes()), context, share);
+    SpillingTable rows =
+        new SpillingTable(feed.distinctRows(merged.keyTypes()), false, context, share);
     return new BlockSink() {
       @Override
       public void accept(Block block) throws IOException {

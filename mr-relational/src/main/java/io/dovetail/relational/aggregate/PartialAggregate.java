@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Turns a task's input into rows of the {@link PartialLayout}. */
-record PartialAggregate(PartialLayout layout) implements Operator {
+record PartialAggregate(PartialLayout layout, boolean ofStates) implements Operator {
   @Override
   public BlockSink open(TaskContext context, BlockSink next) {
     List<Feed> feeds = layout.feeds();
@@ -24,6 +24,7 @@ record PartialAggregate(PartialLayout layout) implements Operator {
     FlushingTable states =
         new FlushingTable(
             plain,
+            ofStates,
             budget,
             feeds.isEmpty() ? next : placing(PartialLayout.STATES, layout.keys().size(), next));
     List<BlockSink> fed = new ArrayList<>();
@@ -31,7 +32,7 @@ record PartialAggregate(PartialLayout layout) implements Operator {
       BlockSink placed = placing(fed.size(), layout.startOf(fed.size()), next);
       fed.add(
           feed.distinct()
-              ? new FlushingTable(feed.distinctRows(plain.keyTypes()), budget, placed)
+              ? new FlushingTable(feed.distinctRows(plain.keyTypes()), false, budget, placed)
               : placed);
     }
     return new BlockSink() {

@@ -34,14 +34,17 @@ final class SpillingTable {
   private final TaskContext context;
   private final long budget;
   private final int depth;
+  private final boolean toStates;
   private final List<SpillFile> files = new ArrayList<>();
   private GroupTable table;
 
-  SpillingTable(Grouping grouping, TaskContext context, long budget) {
-    this(grouping, context, budget, 1);
+  SpillingTable(Grouping grouping, boolean toStates, TaskContext context, long budget) {
+    this(grouping, toStates, context, budget, 1);
   }
 
-  private SpillingTable(Grouping grouping, TaskContext context, long budget, int depth) {
+  private SpillingTable(
+      Grouping grouping, boolean toStates, TaskContext context, long budget, int depth) {
+    this.toStates = toStates;
     this.grouping = grouping;
     this.context = context;
     this.budget = budget;
@@ -60,10 +63,10 @@ final class SpillingTable {
     table.add(rows, argumentsByCall);
   }
 
-  /** Passes on each group's keys and results, and lets go of them. */
+  /** Passes on each group's keys and results or states, and lets go of them. */
   void drainTo(BlockSink results) throws IOException {
     if (files.isEmpty()) {
-      table.writeResults(results);
+      table.write(!toStates, results);
       table = new GroupTable(grouping);
       return;
     }
@@ -72,7 +75,7 @@ final class SpillingTable {
       file.finish();
     }
     for (SpillFile file : files) {
-      SpillingTable part = new SpillingTable(grouping, context, budget, depth + 1);
+      SpillingTable part = new SpillingTable(grouping, toStates, context, budget, depth + 1);
       try (file;
           BlockReader states = file.read()) {
         states.drainTo(part::merge);

@@ -27,7 +27,7 @@ final class LocalAggregation {
   LocalAggregation(Aggregation aggregation, List<Type> types) {
     Pipeline.Mapped partials = aggregation.partial(Pipeline.of(new Dataset(types, List.of())));
     this.partial = partials.feeds().get(0).operators();
-    this.complete = ((Pipeline.Reduced) aggregation.complete(partials, 1)).operator();
+    this.complete = ((Pipeline.Reduced) aggregation.complete(partials, 0, 1)).operator();
   }
 
   void run(BlockReader rows, TaskContext context, BlockSink groups) throws IOException {

@@ -77,7 +77,9 @@ class AggregationTest {
       }
 
       List<List<Object>> actual =
-          run(aggregation.complete(partials, 1 + random.nextInt(5)), runner);
+          run(
+              aggregation.complete(partials, random.nextInt(1 << 20), 1 + random.nextInt(5)),
+              runner);
 
       assertAgrees("seed " + seed, aggregation, rows, actual);
     }
@@ -133,7 +135,7 @@ class AggregationTest {
 
       List<List<Object>> actual =
           run(
-              aggregation.complete(aggregation.partial(Pipeline.of(input)), 2),
+              aggregation.complete(aggregation.partial(Pipeline.of(input)), 0, 2),
               Rows.runner(folder, 200_000, 1 << 20));
 
       assertAgrees(keys.size() + " keys", aggregation, rows, actual);
@@ -227,7 +229,7 @@ class AggregationTest {
     Aggregation aggregation = new Aggregation(keys, List.of(call));
     long taskPerPart = input.parts().get(0).length();
     return run(
-        aggregation.complete(aggregation.partial(Pipeline.of(input)), 1),
+        aggregation.complete(aggregation.partial(Pipeline.of(input)), 0, 1),
         Rows.runner(folder, budget, taskPerPart));
   }
 

@@ -74,7 +74,7 @@ class CombinedGeometryTest {
           aggregation.partial(Pipeline.of(Rows.store(folder, TYPES, shuffled, 50)));
 
       List<List<Object>> results =
-          Rows.read(runner.store("result", aggregation.complete(partials, 3)));
+          Rows.read(runner.store("result", aggregation.complete(partials, 0, 3)));
 
       assertThat(results).hasSize((int) rows.stream().map(row -> row.get(0)).distinct().count());
       for (List<Object> result : results) {

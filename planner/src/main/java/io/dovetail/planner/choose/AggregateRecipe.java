@@ -17,8 +17,17 @@ import io.dovetail.relational.aggregate.Aggregation;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Partial results in the job that makes the rows, and a second job that merges them. */
+/**
+ * Partial results in the job that makes the rows, or in its join. Where few are expected they are
+ * stored and merged by a job of their own, mostly in the driver.
+ */
 record AggregateRecipe(Aggregate aggregate, Draft draft) implements Recipe {
+  /** Storing so many partial results would cost more than reducers do. */
+  private static final double MANY_ROWS = 500_000;
+
+  /** Fewer groups may not keep all reducers busy. */
+  private static final double FEW_GROUPS = 16;
+
   @Override
   public List<Branch> inputs() {
     List<Expr> values = new ArrayList<>(Defined.values(aggregate.keys()));
@@ -37,13 +46,43 @@ record AggregateRecipe(Aggregate aggregate, Draft draft) implements Recipe {
   public Rows plan(List<Rows> inputs) {
     Rows input = inputs.get(0);
     List<Expr> keys = Defined.values(aggregate.keys());
-    Aggregation aggregation =
+    List<AggregateCall> calls = Defined.values(aggregate.calls());
+    double groups = draft.once(() -> input.statistics().groups(keys));
+    return OpenJoin.under(input)
+        .flatMap(join -> join.states(keys, calls))
+        .map(states -> fromStates(states, groups))
+        .orElseGet(
+            () ->
+                finish(
+                    input,
+                    new Aggregation(
+                        input.layout().bind(keys),
+                        Lists.map(calls, call -> call.map(input.layout()::bind))),
+                    groups));
+  }
+
+  /** From rows that have the keys and then the calls' states. */
+  Rows fromStates(Rows states, double groups) {
+    return finish(
+        states,
         new Aggregation(
-            input.layout().bind(keys),
-            Lists.map(aggregate.calls(), call -> call.value().map(input.layout()::bind)));
+            states.layout().bind(states.layout().columns().subList(0, aggregate.keys().size())),
+            Defined.values(aggregate.calls()),
+            true),
+        groups);
+  }
+
+  private Rows finish(Rows input, Aggregation aggregation, double groups) {
     Layout layout = new Layout(List.copyOf(aggregate.columns()));
-    Statistics groups =
-        Statistics.guessed(draft.once(() -> input.statistics().groups(keys)), layout.types());
+    Statistics expected = Statistics.guessed(groups, layout.types());
+    boolean keyless = aggregate.keys().isEmpty();
+    boolean spreads = aggregation.onlyDropsRepeats() && groups < FEW_GROUPS;
+    // Without a sample, nothing says that the groups are few.
+    boolean mayBeMany =
+        spreads
+            || (!keyless && (input.statistics().samples().isEmpty() || groups >= MANY_ROWS / 4));
+    boolean atOnce =
+        mayBeMany && input.count() >= MANY_ROWS && input.state() != Operand.State.REDUCED;
     int stage =
         draft.add(
             new StagePlan(
@@ -54,20 +93,36 @@ record AggregateRecipe(Aggregate aggregate, Draft draft) implements Recipe {
                     false,
                     "partial results are made in the job that makes the rows"),
                 input.makers(),
-                groups.rows()));
+                groups));
     Rows partials =
-        draft.store(
-            input
-                .then(
-                    new Node.Staged(
-                        new Node.PartialAggregate(input.node(), aggregation), stage, false),
-                    layout)
-                .with(groups));
+        input.then(
+            new Node.Staged(new Node.PartialAggregate(input.node(), aggregation), stage, false),
+            layout);
+    partials = atOnce ? partials : draft.store(partials.with(expected));
+    if (spreads && partials.count() >= MANY_ROWS) {
+      Node distinct =
+          new Node.MergedAggregate(partials.node(), aggregation, true, partials.count());
+      return merged(
+          stage,
+          draft.store(
+              partials.then(new Node.Staged(distinct, stage, false), layout).with(expected)),
+          aggregation.withoutDistinct(),
+          expected);
+    }
+    return merged(
+        stage,
+        partials,
+        aggregation,
+        keyless || atOnce ? expected : Statistics.guessed(partials.count(), layout.types()));
+  }
+
+  private static Rows merged(
+      int stage, Rows partials, Aggregation aggregation, Statistics expected) {
     return Rows.madeBy(
         stage,
-        new Node.MergedAggregate(partials.result(), aggregation),
-        layout,
-        keys.isEmpty() ? groups : Statistics.guessed(partials.count(), layout.types()),
+        new Node.MergedAggregate(partials.node(), aggregation, false, partials.count()),
+        partials.layout(),
+        expected,
         Operand.State.REDUCED);
   }
 }

@@ -34,11 +34,11 @@ record Input(Operand operand, Rows rows, JoinInput.Summaries summaries, Set<BitS
     return new Input(operand, fewer, summaries, filteredBy);
   }
 
-  Input sampled(Statistics statistics, SummaryRequest<?, ?> request, Summary summary) {
+  Input sampled(Statistics statistics, Map<SummaryRequest<?, ?>, Summary> summaries) {
     return new Input(
         operand.sampled(statistics),
         rows.with(statistics),
-        new JoinInput.Summaries(OptionalInt.empty(), Map.of(request, summary)),
+        new JoinInput.Summaries(OptionalInt.empty(), summaries),
         filteredBy);
   }
 

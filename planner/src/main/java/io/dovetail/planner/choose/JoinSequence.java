@@ -45,9 +45,14 @@ final class JoinSequence {
   private final KeptRows kept;
   private final JoinOrder order;
   private final boolean asWritten;
+  private final boolean keepsFirst;
   private List<Input> inputs = List.of();
 
-  JoinSequence(JoinGraph graph, Draft draft, KeptRows kept) {
+  /**
+   * With {@code keepsFirst} there are two leaves, and one plain join gets every row of the first.
+   */
+  JoinSequence(JoinGraph graph, Draft draft, KeptRows kept, boolean keepsFirst) {
+    this.keepsFirst = keepsFirst;
     Hints hints = draft.terms().hints();
     this.graph = graph;
     this.draft = draft;
@@ -75,7 +80,7 @@ final class JoinSequence {
                         : OptionalInt.empty()));
     while (inputs.size() > 1) {
       for (Input input : inputs) {
-        if (draft.isKnownEmpty(input.rows().node())) {
+        if (!keepsFirst && draft.isKnownEmpty(input.rows().node())) {
           draft.add(new PhysicalPlan.Joined(graph, measured, OptionalInt.empty()));
           Layout none = new Layout(graph.outputs());
           return new Rows(
@@ -164,7 +169,12 @@ final class JoinSequence {
   }
 
   private void advance() {
-    JoinOrder.Choice choice = draft.once(() -> order.next(operands(), !draft.isProvisional()));
+    JoinOrder.Choice choice =
+        draft.once(
+            () ->
+                keepsFirst
+                    ? order.plain(operands())
+                    : order.next(operands(), !draft.isProvisional()));
     Step step = choice.step();
     List<Integer> positions = JoinOrder.positions(step, operands());
     List<Integer> unmeasured =
@@ -177,10 +187,12 @@ final class JoinSequence {
       return;
     }
     List<Input> joined = Lists.map(positions, this::filtered);
-    if (!asWritten && step instanceof JoinStep pair) {
+    if (!keepsFirst && !asWritten && step instanceof JoinStep pair) {
       joined = new TileFilter(draft).apply(pair, joined);
     }
-    inputs = JoinOrder.replace(inputs, positions, new JoinStage(graph, draft).plan(choice, joined));
+    inputs =
+        JoinOrder.replace(
+            inputs, positions, new JoinStage(graph, draft, !keepsFirst).plan(choice, joined));
     if (asWritten && inputs.size() > 1) {
       store(List.of(Collections.min(positions)));
     }
@@ -188,7 +200,7 @@ final class JoinSequence {
 
   private Input filtered(int position) {
     Input input = inputs.get(position);
-    if (!asWritten && !isKept(input)) {
+    if (!asWritten && !isKept(input) && !(keepsFirst && position == 0)) {
       for (Edge edge : Needs.edges(position, operands(), order)) {
         Side side = edge.sideOf(input.operand());
         input =

@@ -25,14 +25,14 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Lays out the columns of one chosen join, and adds its stage. */
-record JoinStage(JoinGraph graph, Draft draft) {
+record JoinStage(JoinGraph graph, Draft draft, boolean mayEliminate) {
   Input plan(JoinOrder.Choice choice, List<Input> inputs) {
     Step step = choice.step();
     int stage = draft.add(describe(choice, Rows.makersOf(Lists.map(inputs, Input::rows))));
     Operand result = step.result();
     List<Expr> later = graph.usesBeyond(result.columns());
     List<Expr> uses = Lists.concat(step.checks(), later);
-    boolean eliminates = step instanceof JoinStep pair && eliminates(pair);
+    boolean eliminates = mayEliminate && step instanceof JoinStep pair && eliminates(pair);
     List<JoinInput> joined = new ArrayList<>();
     List<Integer> firstColumns = new ArrayList<>();
     List<Expr> numbers = new ArrayList<>();
@@ -99,7 +99,7 @@ record JoinStage(JoinGraph graph, Draft draft) {
                 pairs.count()));
     return Rows.madeBy(
         stage,
-        new Node.MergedAggregate(stored.result(), distinct),
+        new Node.MergedAggregate(stored.node(), distinct, false, stored.count()),
         pairs.layout(),
         pairs.statistics(),
         Operand.State.REDUCED);

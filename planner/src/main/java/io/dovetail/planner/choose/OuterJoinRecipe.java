@@ -101,7 +101,7 @@ final class OuterJoinRecipe implements Recipe {
     return rows.endingIn(
         draft.add(
             new StagePlan(
-                description(),
+                describe(join),
                 new StagePlan.Method(
                     join.kind().givesPairs() ? "outer" : "mark",
                     "bitmap",
@@ -136,7 +136,7 @@ final class OuterJoinRecipe implements Recipe {
     return draft.columns().create("exists", Type.BOOLEAN);
   }
 
-  private String description() {
+  static String describe(OuterJoin join) {
     String left = join.left().label();
     return switch (join.kind()) {
       case LEFT -> "add the unmatched rows of " + left;

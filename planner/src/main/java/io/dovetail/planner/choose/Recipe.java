@@ -10,6 +10,11 @@ import java.util.List;
 interface Recipe {
   List<Branch> inputs();
 
+  /** Whether its input is a join of two leaves that will be made to give all rows of the first. */
+  default boolean keepsFirstLeaf() {
+    return false;
+  }
+
   /**
    * Rows that have at least the wanted columns. Each input has just the values that were asked for.
    */

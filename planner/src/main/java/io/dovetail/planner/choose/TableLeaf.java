@@ -1,8 +1,10 @@
 package io.dovetail.planner.choose;
 
+import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.joins.engine.Side;
 import io.dovetail.joins.engine.Summary;
 import io.dovetail.joins.engine.SummaryRequest;
 import io.dovetail.planner.estimate.Selectivity;
@@ -20,7 +22,9 @@ import io.dovetail.planner.physical.Node;
 import io.dovetail.planner.physical.SampleRequest;
 import io.dovetail.planner.physical.StagePlan;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A leaf that is a table: its scan, and what samples say of it. */
@@ -80,7 +84,8 @@ final class TableLeaf {
 
   /** Empty until the sample has been taken. */
   Optional<Statistics> sampled(Collection<Expr> keys) {
-    return sample(false).map(sample -> draft.once(() -> sample.estimate(filters, keys)));
+    return sample(TableSample.PLACES, false)
+        .map(sample -> draft.once(() -> sample.estimate(filters, keys)));
   }
 
   /**
@@ -89,41 +94,58 @@ final class TableLeaf {
    * condition thins its rows.
    */
   Optional<Input> direct(Input input, Edge edge) {
-    SummaryRequest<?, ?> request =
-        edge.methods().get(0).join().summaryRequest(edge.sideOf(input.operand()));
-    List<ColumnRef> keyColumns = Columns.readBy(request.key().parts());
+    Side side = edge.sideOf(input.operand());
+    List<SummaryRequest<?, ?>> requests =
+        edge.methods().stream()
+            .<SummaryRequest<?, ?>>map(method -> method.join().summaryRequest(side))
+            .filter(request -> !request.isTrivial())
+            .toList();
+    List<ColumnRef> keyColumns =
+        Columns.readBy(
+            requests.stream().flatMap(request -> request.key().parts().stream()).toList());
     if (isFiltered()
         || table.rows() < MIN_DIRECT_ROWS
-        || !request.acceptsSampleOf(table.rows())
-        || edge.methods().size() > 1
-        || !edge.equalKeys().isEmpty()
+        || requests.size() > 1
+        || (requests.isEmpty() && edge.equalKeys().isEmpty())
+        || !requests.stream().allMatch(request -> request.acceptsSampleOf(table.rows()))
         // The order of their bytes does not show whether shapes are clustered.
         || keyColumns.stream().anyMatch(column -> column.type().storage() == Type.Storage.BYTES)) {
       return Optional.empty();
     }
-    return sample(true)
-        .flatMap(places -> draft.once(() -> summarized(places, keyColumns, request)))
-        .map(found -> input.sampled(found.statistics(), request, found.summary()));
+    List<Expr> keys = edge.equalKeys().of(side);
+    return sample(TableSample.PLACES, true)
+        .filter(few -> few.places().size() == TableSample.PLACES)
+        .flatMap(
+            few ->
+                draft.once(() -> keyColumns.stream().allMatch(few::isMixed))
+                    ? draft.once(() -> summarized(few, true, keys, requests))
+                    : sample(TableSample.MANY_PLACES, true)
+                        .filter(many -> many.places().size() >= TableSample.MANY_PLACES / 2)
+                        .flatMap(many -> draft.once(() -> summarized(many, false, keys, requests))))
+        .map(found -> input.sampled(found.statistics(), found.summaries()));
   }
 
-  private record Summarized(Statistics statistics, Summary summary) {}
+  private record Summarized(Statistics statistics, Map<SummaryRequest<?, ?>, Summary> summaries) {}
 
   private Optional<Summarized> summarized(
-      TableSample places, List<ColumnRef> keyColumns, SummaryRequest<?, ?> request) {
-    if (places.places().size() < TableSample.PLACES
-        || !keyColumns.stream().allMatch(places::isMixed)) {
-      return Optional.empty();
-    }
-    Statistics statistics = places.estimate(List.of(), List.of());
-    return request
-        .withParts(layout::bind)
-        .extrapolate(statistics.samples().get(0).rows(), statistics.rows())
-        .map(summary -> new Summarized(statistics, summary));
+      TableSample places, boolean mixed, List<Expr> keys, List<SummaryRequest<?, ?>> requests) {
+    Statistics statistics = places.estimate(List.of(), keys);
+    Block rows = mixed ? statistics.samples().get(0).rows() : places.firstRows();
+    Map<SummaryRequest<?, ?>, Summary> summaries = new HashMap<>();
+    requests.forEach(
+        request ->
+            request
+                .withParts(layout::bind)
+                .extrapolate(rows, statistics.rows())
+                .ifPresent(summary -> summaries.put(request, summary)));
+    return summaries.size() == requests.size()
+        ? Optional.of(new Summarized(statistics, summaries))
+        : Optional.empty();
   }
 
-  private Optional<TableSample> sample(boolean evenIfSmall) {
+  private Optional<TableSample> sample(int count, boolean evenIfSmall) {
     return draft
-        .sample(new SampleRequest(scan.table(), positions, evenIfSmall))
+        .sample(new SampleRequest(scan.table(), positions, count, evenIfSmall))
         .map(places -> new TableSample(layout, places, table.rows()));
   }
 }

@@ -27,6 +27,7 @@ import io.dovetail.planner.logical.Window;
 import io.dovetail.planner.order.Operand;
 import io.dovetail.planner.physical.Node;
 import java.util.List;
+import java.util.Optional;
 
 /** Goes through a logical plan, inputs first, and adds to the draft how each node is run. */
 final class Walk {
@@ -41,11 +42,17 @@ final class Walk {
 
   /** Just the branch's values. The last job is left open, so that more can be fused into it. */
   Rows select(Branch branch) {
+    return select(branch, false);
+  }
+
+  private Rows select(Branch branch, boolean keepsFirstLeaf) {
     JoinGraph graph = JoinGraph.of(branch, draft.columns());
     graph.definitions().forEach(with -> named.define(with.name(), select(with.definition())));
     List<Rows> leaves = Lists.map(graph.leaves(), leaf -> filtered(leaf, graph));
     Rows rows =
-        leaves.size() == 1 ? leaves.get(0) : new JoinSequence(graph, draft, kept).join(leaves);
+        leaves.size() == 1
+            ? leaves.get(0)
+            : new JoinSequence(graph, draft, kept, keepsFirstLeaf).join(leaves);
     return rows.select(graph.outputs()).as(branch.values());
   }
 
@@ -89,18 +96,23 @@ final class Walk {
       return named.repeat(recursion);
     }
     Recipe recipe = recipe(node, wanted);
-    return recipe.plan(Lists.map(recipe.inputs(), this::select));
+    return recipe.plan(Lists.map(recipe.inputs(), input -> select(input, recipe.keepsFirstLeaf())));
   }
 
   private Recipe recipe(Relation node, List<ColumnRef> wanted) {
     if (node instanceof OuterJoin join) {
-      return new OuterJoinRecipe(join, wanted, draft, kept);
+      Optional<GroupJoin> counting =
+          join.kind().givesPairs() ? Optional.empty() : GroupJoin.of(join.left(), join, draft);
+      return counting.isPresent()
+          ? new SemiJoinRecipe(join, counting.get(), wanted)
+          : new OuterJoinRecipe(join, wanted, draft, kept);
     } else if (node instanceof AsOfJoin join) {
       return new AsOfRecipe(join, wanted, draft);
     } else if (node instanceof NearestJoin join) {
       return new NearestRecipe(join, wanted, draft);
     } else if (node instanceof Aggregate aggregate) {
-      return new AggregateRecipe(aggregate, draft);
+      return LeftAggregateRecipe.of(aggregate, wanted, draft)
+          .orElseGet(() -> new AggregateRecipe(aggregate, draft));
     } else if (node instanceof Window window) {
       return new WindowRecipe(window, wanted, draft);
     } else if (node instanceof Sort sort) {

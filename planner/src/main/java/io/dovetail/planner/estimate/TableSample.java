@@ -19,6 +19,10 @@ import java.util.stream.IntStream;
  */
 public record TableSample(Layout layout, List<Block> places, double tableRows) {
   public static final int PLACES = 8;
+
+  /** For a table that is sorted or clustered, where a place is worth one row. */
+  public static final int MANY_PLACES = 64;
+
   public static final int SAMPLED_ROWS = 4096;
 
   /** The statistics of the rows that pass the filters. */
@@ -57,5 +61,16 @@ public record TableSample(Layout layout, List<Block> places, double tableRows) {
       lowestUpperQuartile = Math.min(lowestUpperQuartile, ranks[order[order.length * 3 / 4]]);
     }
     return places.size() == PLACES && highestLowerQuartile <= lowestUpperQuartile;
+  }
+
+  /** The first row of each place, repeated to a sample of the usual size. */
+  public Block firstRows() {
+    return Block.concat(
+        places.stream()
+            .map(
+                place ->
+                    place.gather(
+                        new int[SAMPLED_ROWS / places.size()], 0, SAMPLED_ROWS / places.size()))
+            .toList());
   }
 }

@@ -68,6 +68,14 @@ public final class JoinOrder {
         weighed);
   }
 
+  /** The join of two operands by one method. */
+  public Choice plain(List<Operand> operands) {
+    JoinStep step = pairs.plan(pairs.edge(operands.get(0), operands.get(1)));
+    return new Choice(
+        new IntervalTuning(capacity, hints).tune(step),
+        List.of(new Weighed(step, costs.of(step) / 1e9 / capacity.slots())));
+  }
+
   /** The operands once the step has run, with its result in the place of its first input. */
   public static List<Operand> after(Step step, List<Operand> operands) {
     return replace(operands, positions(step, operands), step.result());

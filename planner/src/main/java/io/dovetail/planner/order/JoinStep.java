@@ -37,6 +37,7 @@ public record JoinStep(
   @Override
   public List<Expr> checks() {
     return edge.conditions().stream()
+        .filter(condition -> !equalKeys.conditions().contains(condition))
         .filter(condition -> !method.exact() || !method.driving().contains(condition))
         .toList();
   }

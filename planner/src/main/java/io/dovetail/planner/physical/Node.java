@@ -81,7 +81,14 @@ public sealed interface Node {
 
   record PartialAggregate(Node input, Aggregation aggregation) implements Unary {}
 
-  record MergedAggregate(int partials, Aggregation aggregation) implements Node {}
+  /**
+   * Shuffles the rows of a {@link PartialAggregate}.
+   *
+   * @param toStates whether it gives partial rows again
+   * @param rows about how many it gets
+   */
+  record MergedAggregate(Node input, Aggregation aggregation, boolean toStates, double rows)
+      implements Unary {}
 
   record PartialSort(Node input, Ordering ordering) implements Unary {}
 

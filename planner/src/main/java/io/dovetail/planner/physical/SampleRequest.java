@@ -7,4 +7,4 @@ import java.util.List;
  *
  * @param evenIfSmall whether a small file is read at several places too
  */
-public record SampleRequest(String table, List<Integer> columns, boolean evenIfSmall) {}
+public record SampleRequest(String table, List<Integer> columns, int places, boolean evenIfSmall) {}

@@ -25,6 +25,12 @@ public sealed interface Task {
   record Output(int result, Node rows, Layout layout, Optional<Needs> needs, Statistics expected) {}
 
   /**
+   * A job that stores the rows whose first column is true as one result and the others as another,
+   * both without that column.
+   */
+  record Split(int whereTrue, int whereFalse, Node rows) implements Task {}
+
+  /**
    * A job that runs an outer join's inner one, and notes which rows found a partner.
    *
    * @param pairs {@code width} columns, then a row number of each kept side

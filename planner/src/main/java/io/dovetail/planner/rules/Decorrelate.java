@@ -68,7 +68,10 @@ record Decorrelate(Columns columns) {
     }
     if (right instanceof Aggregate aggregate && aggregate.keys().isEmpty()) {
       return Filter.of(
-          Totals.of(aggregate, columns, grouped -> left(left, grouped, List.of())), conditions);
+          AggregateEachRow.of(left, aggregate, columns)
+              .orElseGet(
+                  () -> Totals.of(aggregate, columns, grouped -> left(left, grouped, List.of()))),
+          conditions);
     }
     return LateralToAsOf.of(left, right, false, columns)
         .map(joined -> Filter.of(joined, conditions))
