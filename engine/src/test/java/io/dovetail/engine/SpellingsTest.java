@@ -53,7 +53,9 @@ class SpellingsTest {
       hash-any | a.i IN (b.i, b.j, b.f, b.n)
       hash-any | (a.f = b.g OR (a.s = b.s AND a.d = b.t AND a.j < b.j) OR a.n IS NOT DISTINCT FROM b.n)
       hash-any | ((a.i <> 0 AND 12 % a.i = b.i) OR (b.s = 'w1' AND a.e = b.d))
-      block-nested-loop | (a.i = b.i OR a.j < b.i)
+      union | (a.i = b.i OR a.j < b.i)
+          union | NOT (a.i <> b.i AND a.f BETWEEN b.f AND b.g)
+          union | ((a.i <> 0 AND 12 % a.i < b.i) OR (b.s = 'w1' AND a.e = b.d) OR b.i IS NULL OR FALSE)
       interval-split | overlap_length(span(a.i, a.i + abs(a.j)), span(b.i, b.i + 3)) >= 2
       interval-split | 0 < overlap_length(span(a.d, a.d + 2), span(b.e, b.e + 1))
       interval-split | overlap_length(span(a.t, a.t + INTERVAL '2' DAY), span(b.d, b.d + 1)) = 86400
@@ -65,6 +67,10 @@ class SpellingsTest {
       prefix-filter | 0.3 > 1 - dice(word_tokens(a.s), word_tokens(b.s))
       block-nested-loop | 1 - jaccard(word_tokens(a.s), word_tokens(b.s)) <= 1
       pbsm | ST_DWithin(ST_Point(a.i, a.j), ST_Point(b.i, b.j), 2) = TRUE
+          pbsm | NOT ST_Disjoint(ST_Point(a.i, a.j), ST_Point(b.i, b.j))
+          pbsm | FALSE = ST_Disjoint(ST_Point(a.i, a.j), ST_Point(b.i, b.j))
+          pbsm | (ST_Distance(ST_Point(a.i, a.j), ST_Point(b.i, b.j)) > 2) IS FALSE
+          hash | NOT (a.i IS DISTINCT FROM b.j) AND coalesce((a.s <> b.s) <> TRUE, FALSE)
       pbsm | (NOT ST_Distance(ST_Point(a.i, a.j), ST_Point(b.i, b.j)) > 2) IS TRUE
       """)
   void isPartitionedAndExact(String algorithm, String condition) throws IOException {

@@ -53,11 +53,11 @@ public final class InMemoryJoin {
     Assigned<L> lefts = new Assigned<>(left, (key, ids) -> join.assignLeft(key, plan, ids));
     Assigned<R> rights = new Assigned<>(right, (key, ids) -> join.assignRight(key, plan, ids));
     List<Pair> pairs = new ArrayList<>();
-    for (long l : lefts.members.keySet()) {
-      for (long r : rights.members.keySet()) {
-        if (!matcher.matches(l, r)) {
-          continue;
-        }
+    long[] leftIds = lefts.members.keySet().stream().mapToLong(Long::longValue).toArray();
+    long[] rightIds = rights.members.keySet().stream().mapToLong(Long::longValue).toArray();
+    matcher.matchAll(leftIds, rightIds, (leftAt, rightAt) -> {
+      long l = leftIds[leftAt];
+      long r = rightIds[rightAt];
         join.joinBuckets(
             lefts.bucket(l),
             rights.bucket(r),
@@ -80,9 +80,7 @@ public final class InMemoryJoin {
               if (kept) {
                 pairs.add(pair);
               }
-            });
-      }
-    }
+            }); });
     Collections.sort(pairs);
     return join.deduplication() == Deduplication.ELIMINATE
         ? pairs.stream().distinct().toList()

@@ -1,5 +1,9 @@
 package io.dovetail.matrix;
 
+import io.dovetail.core.flow.RowScatter;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Optional;
+
 import io.dovetail.core.data.RadixOrder;
 import io.dovetail.interval.borders.Borders;
 import io.dovetail.interval.multiway.Component;
@@ -23,13 +27,16 @@ final class Matrix implements Serializable {
   private final List<Axis> axes;
   private final int[] strides;
 
-  /** By cell; -1 for one that is dropped. */
-  private final int[] partitions;
+  /** By cell, the partition of each piece: none if it is dropped, and several if it is hot. */
+  private final int[][] partitions;
+
+  private final Int2ObjectOpenHashMap<Split> splits;
 
   private final Int2IntOpenHashMap cells = new Int2IntOpenHashMap();
   private int partitionCount = 1;
 
-  Matrix(IntervalQuery query, List<Axis> axes, int reducers) {
+  /** Without a {@code skew}, every cell stays whole. */
+  Matrix(IntervalQuery query, List<Axis> axes, int reducers, Optional<Skew> skew) {
     this.axes = axes;
     this.strides = new int[axes.size()];
     int count = 1;
@@ -47,7 +54,8 @@ final class Matrix implements Serializable {
         }
       }
     }
-    this.partitions = new int[count];
+    this.splits = skew.map(found -> found.split(work, this::coordinateOfCell, reducers)).orElseGet(Int2ObjectOpenHashMap::new);
+    this.partitions = new int[count][];
     deal(work, reducers);
   }
 
@@ -59,10 +67,20 @@ final class Matrix implements Serializable {
     return strides[axis];
   }
 
-  /** The shuffle's partition for a cell, or -1. */
-  int partitionOf(int cell) {
-    return partitions[cell];
+  /** Sends a relation's row to a cell's partitions; {@code ticket} varies from row to row. */
+  void send(int cell, int relation, long ticket, int row, RowScatter scatter) {
+    int[] pieces = partitions[cell];
+    if (pieces.length == 1) {
+      scatter.send(row, pieces[0]);
+    } else if (pieces.length > 1) {
+      splits.get(cell).route(relation, ticket, piece -> scatter.send(row, pieces[piece]));
+    }
   }
+
+  int hotCells() {
+    return splits.size();
+  }
+
 
   int partitionCount() {
     return partitionCount;
@@ -96,8 +114,12 @@ final class Matrix implements Serializable {
     }
   }
 
-  /** The heaviest cell first, each to the reducer with the least work so far. */
+  /** The heaviest piece first, each to the reducer with the least work so far. */
   private void deal(double[] work, int reducers) {
+    for (int cell = 0; cell < work.length; cell++) {
+      partitions[cell] = new int[splits.containsKey(cell) ? splits.get(cell).pieces() : work[cell] > 0 ? 1 : 0];
+      work[cell] /= Math.max(1, partitions[cell].length);
+    }
     int[] order = RadixOrder.identity(work.length);
     IntArrays.mergeSort(order, (a, b) -> Double.compare(work[b], work[a]));
     double[] loads = new double[reducers];
@@ -107,13 +129,13 @@ final class Matrix implements Serializable {
             Comparator.<Integer>comparingDouble(reducer -> loads[reducer])
                 .thenComparing(Comparator.naturalOrder()));
     IntStream.range(0, reducers).forEach(idlest::add);
-    Arrays.fill(partitions, -1);
     for (int cell : order) {
-      if (work[cell] > 0) {
+      for (int piece = 0; piece < partitions[cell].length; piece++) {
         int reducer = idlest.remove();
-        partitions[cell] = reducer + reducers * dealt[reducer]++;
-        partitionCount = Math.max(partitionCount, partitions[cell] + 1);
-        cells.put(partitions[cell], cell);
+        int partition = reducer + reducers * dealt[reducer]++;
+        partitions[cell][piece] = partition;
+        partitionCount = Math.max(partitionCount, partition + 1);
+        cells.put(partition, cell);
         loads[reducer] += work[cell];
         idlest.add(reducer);
       }

@@ -1,5 +1,9 @@
 package io.dovetail.matrix;
 
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.interval.borders.Borders;
@@ -33,13 +37,12 @@ public record MatrixJoin(
    * Runs the preparing cycles, and returns the last one.
    *
    * @param stored each relation's rows, with its values first; they are read more than once
+   * @param notes is told what was decided from the summaries
    */
   public Pipeline run(
       List<Pipeline.Mapped> stored,
       Function<Vertex, Stretches> summaries,
-      JoinOutput output,
-      JobRunner runner)
-      throws IOException {
+      JoinOutput output, JobRunner runner, Consumer<String> notes) throws IOException {
     List<Axis> axes = axes(summaries);
     List<Marks> marks =
         marks(axes, summaries)
@@ -59,7 +62,11 @@ public record MatrixJoin(
       }
     }
 
-    Matrix matrix = new Matrix(query, axes, reducers);
+    Skew skew = new Skew(axes.stream().map(axis -> new AxisLoad(axis, summaries)).toList(), shares.rows());
+    Matrix matrix = new Matrix(query, axes, reducers, Optional.of(skew));
+    if (matrix.hotCells() > 0) {
+      notes.accept(matrix.hotCells() + (matrix.hotCells() == 1 ? " hot cell is" : " hot cells are") + " split over reducers");
+    }
     List<Pipeline.Sender> senders =
         IntStream.range(0, relations.size())
             .mapToObj(
@@ -87,18 +94,34 @@ public record MatrixJoin(
             || axes.stream().anyMatch(axis -> extraCopies(axis, summaries) > FEW_COPIES));
   }
 
+  /**
+   * A hot key leaves its axis fewer even partitions than were planned. An axis of intervals that has
+   * the same relations takes the rest, and so cuts the key's rows without copying them.
+   */
   private List<Axis> axes(Function<Vertex, Stretches> summaries) {
-    return IntStream.range(0, shares.sides().size())
-        .mapToObj(dimension -> axis(dimension, summaries))
-        .toList();
+    List<Integer> sides = new ArrayList<>(shares.sides());
+    for (int keys = 0; keys < sides.size(); keys++) {
+      OptionalInt intervals = shares.intervalsBeside(keys);
+      if (intervals.isPresent()) {
+        AxisLoad load = new AxisLoad(axis(keys, sides.get(keys), summaries), summaries);
+        int even = (int) Math.max(1, 1 / load.heaviest());
+        int factor = load.isKnown() ? sides.get(keys) / even : 1;
+        if (factor > 1) {
+          sides.set(keys, even);
+          sides.set(intervals.getAsInt(), factor * sides.get(intervals.getAsInt()));
+        }
+      }
+    }
+    return IntStream.range(0, sides.size()).mapToObj(dimension -> axis(dimension, sides.get(dimension), summaries)).toList();
   }
 
-  private Axis axis(int dimension, Function<Vertex, Stretches> summaries) {
+
+  private Axis axis(int dimension, int side, Function<Vertex, Stretches> summaries) {
     Component component = shares.dimensions().get(dimension);
     List<Stretches> stretches = component.vertices().stream().map(summaries).toList();
     Borders borders =
         Borders.atQuantiles(
-            stretches.stream().map(Stretches::sample).toList(), shares.sides().get(dimension));
+            stretches.stream().map(Stretches::sample).toList(), side);
     return new Axis(
         query,
         component,

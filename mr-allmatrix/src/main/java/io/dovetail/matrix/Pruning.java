@@ -1,5 +1,7 @@
 package io.dovetail.matrix;
 
+import java.util.Optional;
+
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
@@ -43,7 +45,7 @@ record Pruning(IntervalQuery query, Matrix line) implements PartitionOperator {
       JobRunner runner)
       throws IOException {
     int reducers = Math.min(axis.borders().count(), runner.slots());
-    Matrix line = new Matrix(query, List.of(axis), reducers);
+    Matrix line = new Matrix(query, List.of(axis), reducers, Optional.empty());
     Pruning pruning = new Pruning(query, line);
     List<Pipeline.Sender> senders =
         pruning.members().stream()

@@ -1,5 +1,7 @@
 package io.dovetail.matrix;
 
+import java.util.OptionalInt;
+
 import io.dovetail.interval.multiway.Component;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -69,6 +71,15 @@ public record Shares(List<Component> dimensions, List<Integer> sides, List<Doubl
         .filter(d -> dimensions.get(d).vertexOf(relation) < 0)
         .mapToDouble(sides::get)
         .reduce(1, (a, b) -> a * b);
+  }
+
+  /** For a dimension of keys, one of intervals that has all its relations. */
+  OptionalInt intervalsBeside(int dimension) {
+    Component keys = dimensions.get(dimension);
+    return IntStream.range(0, dimensions.size())
+        .filter(other -> keys.ofKeys() && !dimensions.get(other).ofKeys())
+        .filter(other -> keys.vertices().stream().allMatch(vertex -> dimensions.get(other).vertexOf(vertex.relation()) >= 0))
+        .findFirst();
   }
 
   private double load() {

@@ -27,6 +27,7 @@ record ShuffleToCells(
   public BlockSink open(TaskContext context) {
     RowScatter scatter = new RowScatter(context, relation, matrix.partitionCount());
     return new BlockSink() {
+      private long rowsSent;
       @Override
       public void accept(Block all) {
         Block block = query.present(relation, all);
@@ -41,7 +42,7 @@ record ShuffleToCells(
                 ? block
                 : new Block(block.rows(), block.columns().subList(0, block.columns().size() - 1)));
         for (int row = 0; row < block.rows(); row++) {
-          send(row, axes - 1, 0, firsts, lasts, scatter);
+          send(row, rowsSent++, axes - 1, 0, firsts, lasts, scatter);
         }
       }
 
@@ -75,13 +76,13 @@ record ShuffleToCells(
   }
 
   private void send(
-      int row, int axis, int corner, int[][] firsts, int[][] lasts, RowScatter scatter) {
+      int row, long ticket, int axis, int corner, int[][] firsts, int[][] lasts, RowScatter scatter) {
     for (int at = firsts[axis][row]; at <= lasts[axis][row]; at++) {
       int cell = corner + at * matrix.stride(axis);
       if (axis > 0) {
-        send(row, axis - 1, cell, firsts, lasts, scatter);
-      } else if (matrix.partitionOf(cell) >= 0) {
-        scatter.send(row, matrix.partitionOf(cell));
+        send(row, ticket, axis - 1, cell, firsts, lasts, scatter);
+      } else {
+        matrix.send(cell, relation, ticket, row, scatter);
       }
     }
   }

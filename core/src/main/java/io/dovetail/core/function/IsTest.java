@@ -20,6 +20,11 @@ enum IsTest implements Infix {
   IS_DISTINCT_FROM,
   IS_NOT_DISTINCT_FROM;
 
+  /** The test that is true where this one is false. */
+  IsTest negated() {
+    return valueOf(name().startsWith("IS_NOT") ? name().replace("IS_NOT", "IS") : name().replace("IS_", "IS_NOT_"));
+  }
+
   static IsTest named(String sqlName) {
     return valueOf(sqlName.toUpperCase(Locale.ROOT).replace(' ', '_'));
   }

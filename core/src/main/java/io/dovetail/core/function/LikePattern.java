@@ -54,6 +54,19 @@ final class LikePattern {
     this.ignoreCase = ignoreCase;
   }
 
+  /** What comes before the first wildcard, or after the last. */
+  String literalEnd(boolean atEnd) {
+    int length = 0;
+    while (length < steps.length && steps[atEnd ? steps.length - 1 - length : length] < ONE) {
+      length++;
+    }
+    byte[] literal = new byte[length];
+    for (int i = 0; i < length; i++) {
+      literal[i] = (byte) steps[atEnd ? steps.length - length + i : i];
+    }
+    return new String(literal, UTF_8);
+  }
+
   boolean matches(BytesColumn texts, int row) {
     return (ignoreCase && !isAscii(texts, row))
         ? matches(texts.string(row))

@@ -40,6 +40,8 @@ final class PlainConditions {
           Type.INTERVAL,
           Duration.ZERO);
 
+  private static final Literal FALSE = new Literal(Type.BOOLEAN, false);
+
   private PlainConditions() {}
 
   /** A plainer condition that is true for the same rows, if there is one. */
@@ -47,10 +49,17 @@ final class PlainConditions {
     if (!(condition instanceof Call call)) {
       return Optional.empty();
     }
-    if (call.function() == IsTest.IS_TRUE
-        || (call.function() == Comparison.EQUAL
-            && call.argument(1).equals(Literal.TRUE)
-            && call.argument(0) instanceof Call)) {
+    if (call.function() == IsTest.IS_TRUE) {
+      return Optional.of(call.argument(0));
+    }
+    if (call.function() == IsTest.IS_FALSE) {
+      return Optional.of(not(call.argument(0)));
+    }
+    Optional<Expr> tested = againstConstant(call, 0).or(() -> againstConstant(call, 1));
+    if (tested.isPresent()) {
+      return tested;
+    }
+    if (call.function() == Choice.COALESCE && call.arguments().size() == 2 && call.argument(1).equals(FALSE)) {
       return Optional.of(call.argument(0));
     }
     if (call.function() == Logic.NOT && call.argument(0) instanceof Call operand) {
@@ -61,17 +70,38 @@ final class PlainConditions {
         : Optional.empty();
   }
 
+  /** {@code p = TRUE} is {@code p}, and {@code p = FALSE} and {@code p <> TRUE} are {@code NOT p}. */
+  private static Optional<Expr> againstConstant(Call call, int at) {
+    boolean equates = call.function() == Comparison.EQUAL || call.function() == IsTest.IS_NOT_DISTINCT_FROM;
+    return (equates || call.function() == Comparison.NOT_EQUAL)
+            && call.argument(at) instanceof Call tested
+            && Constants.valueOf(call.argument(1 - at)) instanceof Boolean constant
+        ? Optional.of(constant == equates ? tested : not(tested))
+        : Optional.empty();
+  }
+
   private static Optional<Expr> negation(Call call) {
     if (call.function() instanceof Comparison comparison) {
       return Optional.of(comparison.negated().of(call.argument(0), call.argument(1)));
     }
-    if (call.function() == Logic.OR) {
-      return Optional.of(
-          Logic.AND.of(
-              call.arguments().stream().map(branch -> Logic.NOT.of(List.of(branch))).toList()));
+    if (call.function() instanceof IsTest test) {
+      return Optional.of(new Call(test.negated(), Type.BOOLEAN, call.arguments()));
     }
-    return call.function() == Logic.NOT ? Optional.of(call.argument(0)) : Optional.empty();
+    if (!(call.function() instanceof Logic logic)) {
+      return Optional.empty();
+    }
+    List<Expr> negated = call.arguments().stream().map(PlainConditions::not).toList();
+    return Optional.of(switch (logic) {
+      case AND -> Logic.OR.of(negated);
+      case OR -> Logic.AND.of(negated);
+      case NOT -> call.argument(0);
+    });
   }
+
+  private static Expr not(Expr condition) {
+    return Logic.NOT.of(List.of(condition));
+  }
+
 
   private static Optional<Expr> equalOrBothNull(Expr one, Expr other) {
     Object standIn = STAND_INS.get(one.type());

@@ -121,8 +121,7 @@ final class JoinPipeline {
                 .mapToObj(input -> (Pipeline.Mapped) rows(input))
                 .toList(),
             stretches,
-            node.output(),
-            runner);
+            node.output(), runner, stage::note);
   }
 
   private Pipeline rows(int input) {

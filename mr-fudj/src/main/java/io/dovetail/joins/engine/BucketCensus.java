@@ -1,30 +1,32 @@
 package io.dovetail.joins.engine;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.flow.Flow;
 import io.dovetail.core.flow.TaskContext;
-import io.dovetail.core.job.JobResult;
+import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Mergeable;
-import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import io.dovetail.core.job.Pipeline;
+import java.io.IOException;
 
-/** The buckets that one side's rows are assigned to, and how many rows each has. */
+/** The buckets that the left rows are assigned to, and how many rows each has. */
 final class BucketCensus implements Mergeable {
   private static final long serialVersionUID = 1L;
+  private static final String NAME = "census";
 
-  /** The driver tries every left bucket with every right one. */
-  private static final int MAX_BUCKETS = 1 << 17;
+  /** Every task is told where each bucket goes. */
+  private static final int MAX_BUCKETS = 1 << 20;
 
   private final Long2LongOpenHashMap rows = new Long2LongOpenHashMap();
 
-  /** The flow that takes the census and publishes it under the side's name. */
-  record Count(PlannedJoin<?, ?, ?> join, Side side) implements Flow {
+  private record Count(PlannedJoin<?, ?, ?> join) implements Flow {
     @Override
     public BlockSink open(TaskContext context) {
       BucketCensus census = new BucketCensus();
-      context.publish(side.name(), census);
+      context.publish(NAME, census);
       return block -> {
-        Assignment<?> assignment = join.assign(side, block);
+        Assignment<?> assignment = join.assign(Side.LEFT, block);
         for (int entry = 0; entry < assignment.entries(); entry++) {
           census.add(assignment.bucket(entry), 1);
         }
@@ -32,35 +34,37 @@ final class BucketCensus implements Mergeable {
     }
   }
 
-  static BucketCensus of(Side side, JobResult job) {
-    return job.merged(side.name(), BucketCensus.class).orElseGet(BucketCensus::new);
+  static BucketCensus take(PlannedJoin<?, ?, ?> join, Pipeline.Mapped left, JobRunner runner) throws IOException {
+    return runner.run(left.into("count buckets", new Count(join))).merged(NAME, BucketCensus.class).orElseGet(BucketCensus::new);
   }
 
-  /** In ascending order. */
-  long[] buckets() {
-    return rows.keySet().longStream().sorted().toArray();
+  static void requireFew(int buckets) {
+    if (buckets > MAX_BUCKETS) {
+      throw new UserException("a join with its own match may use at most " + MAX_BUCKETS + " buckets a side; make its divide plan fewer");
+    }
   }
 
-  long rows(long bucket) {
-    return rows.get(bucket);
+  /** Buckets with close ids tend to match the same others, so a partition is home to a run of ids. */
+  Homes homes(int partitions) {
+    long[] buckets = rows.keySet().longStream().sorted().toArray();
+    int[] homes = new int[buckets.length];
+    double total = (double) rows.values().longStream().sum();
+    long before = 0;
+    for (int i = 0; i < buckets.length; i++) {
+      homes[i] = (int) Math.min(partitions - 1, before / total * partitions);
+      before += rows.get(buckets[i]);
+    }
+    return new Homes(buckets, homes);
   }
 
   @Override
   public Mergeable merge(Mergeable later) {
-    ((BucketCensus) later)
-        .rows
-        .long2LongEntrySet()
-        .forEach(entry -> add(entry.getLongKey(), entry.getLongValue()));
+    ((BucketCensus) later).rows.long2LongEntrySet().forEach(entry -> add(entry.getLongKey(), entry.getLongValue()));
     return this;
   }
 
   private void add(long bucket, long count) {
     rows.addTo(bucket, count);
-    if (rows.size() > MAX_BUCKETS) {
-      throw new UserException(
-          "a join with its own match may use at most "
-              + MAX_BUCKETS
-              + " buckets a side; make its divide plan fewer");
-    }
+    requireFew(rows.size());
   }
 }

@@ -39,16 +39,12 @@ final class GroupJoiner<L, R, P extends Serializable> {
     pairs.start(List.of(lefts.rows().block(), rights.rows().block()));
     GroupIndex leftIndex = lefts.index();
     GroupIndex rightIndex = rights.index();
-    for (int l = 0; l < leftIndex.size(); l++) {
-      if (matcher == null) {
+    if (matcher != null) {
+      MatchedGroups.forEach(matcher, leftIndex, rightIndex, (l, r) -> joinBuckets(lefts, l, rights, r));
+    } else {
+      for (int l = 0; l < leftIndex.size(); l++) {
         int r = rightIndex.find(leftIndex.bucket(l), leftIndex.hash(l));
         if (r >= 0) {
-          joinBuckets(lefts, l, rights, r);
-        }
-        continue;
-      }
-      for (int r = 0; r < rightIndex.size(); r++) {
-        if (matcher.matches(leftIndex.bucket(l), rightIndex.bucket(r))) {
           joinBuckets(lefts, l, rights, r);
         }
       }

@@ -40,7 +40,7 @@ public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
   /**
    * Shuffles both sides into partitions.
    *
-   * @param runner takes a census of the buckets first, if the join has its own {@code match}
+   * @param runner matches the buckets first, if the join has its own {@code match}
    */
   public Pipeline shuffle(
       Pipeline.Mapped left, Pipeline.Mapped right, Spread spread, JobRunner runner)
@@ -65,21 +65,6 @@ public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
   private Router router(
       Pipeline.Mapped left, Pipeline.Mapped right, int partitions, JobRunner runner)
       throws IOException {
-    Optional<BucketMatcher> matcher = join.matcher();
-    if (matcher.isEmpty()) {
-      return new HashRouter(partitions);
-    }
-    JobResult census =
-        runner.run(
-            JobPlan.together(
-                "count buckets",
-                List.of(
-                    left.into("", new BucketCensus.Count(join, Side.LEFT)),
-                    right.into("", new BucketCensus.Count(join, Side.RIGHT)))));
-    return new MatchRouter(
-        BucketCensus.of(Side.LEFT, census),
-        BucketCensus.of(Side.RIGHT, census),
-        matcher.get(),
-        partitions);
+    return join.matcher().isEmpty() ? new HashRouter(partitions) : MatchRouter.of(join, left, right, partitions, runner);
   }
 }

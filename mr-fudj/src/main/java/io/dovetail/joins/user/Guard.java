@@ -1,4 +1,7 @@
 package io.dovetail.joins.user;
+import java.util.Objects;
+
+import io.dovetail.fudj.PairConsumer;
 
 import static java.util.Objects.requireNonNull;
 
@@ -49,7 +52,20 @@ record Guard(String className) implements Serializable {
     }
   }
 
-  /** Carries a failure of the engine through the user's {@code joinBuckets}. */
+  /** What a user's code reports its pairs to: it checks their positions, and hands them to the engine. */
+  static PairConsumer passing(PairConsumer engine, int lefts, int rights, boolean swapped) {
+    return (first, second) -> {
+      int left = Objects.checkIndex(swapped ? second : first, lefts);
+      int right = Objects.checkIndex(swapped ? first : second, rights);
+      try {
+        engine.accept(left, right);
+      } catch (RuntimeException e) {
+        throw new Passing(e);
+      }
+    };
+  }
+
+  /** Carries a failure of the engine through the user's {@code joinBuckets} or {@code matchAll}. */
   static final class Passing extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

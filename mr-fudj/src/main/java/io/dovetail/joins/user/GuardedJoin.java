@@ -55,15 +55,7 @@ record GuardedJoin(
   public Optional<BucketMatcher> match(Serializable plan) {
     return guard
         .call(() -> join.match(plan), "match")
-        .map(
-            matcher ->
-                (left, right) -> {
-                  try {
-                    return matcher.matches(swapped ? right : left, swapped ? left : right);
-                  } catch (RuntimeException e) {
-                    throw guard.blame(e, "match of the buckets " + left + " and " + right);
-                  }
-                });
+        .map(matcher -> new GuardedMatcher(matcher, guard, swapped));
   }
 
   @Override
@@ -91,15 +83,7 @@ record GuardedJoin(
           swapped ? right : left,
           swapped ? left : right,
           plan,
-          (first, second) -> {
-            int l = Objects.checkIndex(swapped ? second : first, left.size());
-            int r = Objects.checkIndex(swapped ? first : second, right.size());
-            try {
-              pairs.accept(l, r);
-            } catch (RuntimeException e) {
-              throw new Guard.Passing(e);
-            }
-          });
+          Guard.passing(pairs, left.size(), right.size(), swapped));
     } catch (Guard.Passing passing) {
       throw passing.failure;
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {

@@ -1,5 +1,7 @@
 package io.dovetail.joins.engine;
 
+import io.dovetail.fudj.PairConsumer;
+
 import io.dovetail.fudj.BucketMatcher;
 import io.dovetail.fudj.Deduplication;
 import io.dovetail.fudj.Summarizer;
@@ -13,8 +15,26 @@ record BandJoin(long width, Style style) implements SymmetricJoin<Long, Long, Lo
   enum Style {
     MULTI_ASSIGN,
     OWN_DEDUP,
-    OWN_MATCH,
-    MULTI_ASSIGN_AND_OWN_MATCH
+    OWN_MATCH, MULTI_ASSIGN_AND_OWN_MATCH, OWN_INDEX }
+
+  /** Finds the near buckets by a sweep, and refuses to be asked about single pairs. */
+  private record Sweep(long reach) implements BucketMatcher {
+    @Override
+    public boolean matches(long left, long right) {
+      throw new AssertionError("the index was passed over");
+    }
+
+    @Override
+    public void matchAll(long[] lefts, long[] rights, PairConsumer pairs) {
+      for (int left = 0, first = 0; left < lefts.length; left++) {
+        while (first < rights.length && rights[first] < lefts[left] - reach) {
+          first++;
+        }
+        for (int right = first; right < rights.length && rights[right] <= lefts[left] + reach; right++) {
+          pairs.accept(left, right);
+        }
+      }
+    }
   }
 
   private record Largest() implements Summarizer<Long, Long> {
@@ -48,13 +68,16 @@ record BandJoin(long width, Style style) implements SymmetricJoin<Long, Long, Lo
   @Override
   public void assign(Long key, Long plan, LongConsumer buckets) {
     // Backwards and with repeats, which the engine has to put right.
-    for (long value = key + (style == Style.OWN_MATCH ? 0 : width); value >= key; value--) {
+    for (long value = key + (style == Style.OWN_MATCH || style == Style.OWN_INDEX ? 0 : width); value >= key; value--) {
       buckets.accept(value / plan);
     }
   }
 
   @Override
   public Optional<BucketMatcher> match(Long plan) {
+    if (style == Style.OWN_INDEX) {
+      return Optional.of(new Sweep(width / plan + 1));
+    }
     return style == Style.OWN_MATCH || style == Style.MULTI_ASSIGN_AND_OWN_MATCH
         ? Optional.of((left, right) -> Math.abs(left - right) <= width / plan + 1)
         : Optional.empty();
@@ -67,7 +90,7 @@ record BandJoin(long width, Style style) implements SymmetricJoin<Long, Long, Lo
 
   @Override
   public Deduplication deduplication() {
-    return style == Style.OWN_DEDUP ? Deduplication.CUSTOM : Deduplication.FIRST_MATCH;
+    return style == Style.OWN_DEDUP ? Deduplication.CUSTOM : style == Style.OWN_INDEX ? Deduplication.NONE : Deduplication.FIRST_MATCH;
   }
 
   @Override

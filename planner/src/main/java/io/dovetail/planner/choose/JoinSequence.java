@@ -1,5 +1,7 @@
 package io.dovetail.planner.choose;
 
+import io.dovetail.planner.order.UnionStep;
+
 import io.dovetail.core.expr.Expr;
 import io.dovetail.joins.engine.Side;
 import io.dovetail.planner.estimate.Statistics;
@@ -180,7 +182,10 @@ final class JoinSequence {
     if (!asWritten && step instanceof JoinStep pair) {
       joined = new TileFilter(draft).apply(pair, joined);
     }
-    inputs = JoinOrder.replace(inputs, positions, new JoinStage(graph, draft).plan(choice, joined));
+    Input result = step instanceof UnionStep union
+        ? new UnionStage(graph, draft).plan(union, choice.weighed(), joined)
+        : new JoinStage(graph, draft).plan(choice, joined);
+    inputs = JoinOrder.replace(inputs, positions, result);
     if (asWritten && inputs.size() > 1) {
       store(List.of(Collections.min(positions)));
     }

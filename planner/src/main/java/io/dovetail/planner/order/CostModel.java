@@ -33,6 +33,9 @@ record CostModel(Capacity capacity) {
         mapJob |= mapped;
       }
     }
+    if (step instanceof UnionStep union) {
+      return cost + union.branches().stream().mapToDouble(this::ofBranch).sum();
+    }
     return cost + (step instanceof JoinStep join ? of(join) : of((MultiwayStep) step));
   }
 
@@ -44,6 +47,11 @@ record CostModel(Capacity capacity) {
             ? capacity.jobNanos() / 2 + shuffling(held) + shuffling(streamed)
             : held.rows() * HELD_ROW * 2 * capacity.slots() + streamed.rows() * STREAMED_ROW;
     return moving + step.pairs() * (PAIR + CHECK * step.checks().size()) + writing(step.output());
+  }
+
+  /** What a shuffled branch finds is stored. */
+  private double ofBranch(JoinStep branch) {
+    return of(branch) + (branch.shuffles() ? capacity.jobNanos() / 2 + branch.output().rows() * STORED_ROW : 0);
   }
 
   private double of(MultiwayStep step) {

@@ -1,5 +1,7 @@
 package io.dovetail.planner.order;
 
+import io.dovetail.planner.logical.Lists;
+
 import io.dovetail.core.Setting;
 import io.dovetail.interval.IntervalCondition;
 import io.dovetail.interval.IntervalJoin;
@@ -22,7 +24,14 @@ import java.util.stream.Collectors;
  * Settles how a chosen two-way interval join runs within a task, by the cost models or as forced.
  */
 record IntervalTuning(Capacity capacity, Hints hints) {
-  JoinStep tune(JoinStep step) {
+  Step tune(Step step) {
+    if (step instanceof UnionStep union) {
+      return new UnionStep(union.edge(), Lists.map(union.branches(), this::tuneJoin));
+    }
+    return step instanceof JoinStep join ? tuneJoin(join) : step;
+  }
+
+  private JoinStep tuneJoin(JoinStep step) {
     JoinStep tuned =
         step.method().intervals().map(condition -> withLocalJoin(step, condition)).orElse(step);
     boolean ofIntervals =

@@ -62,10 +62,7 @@ public final class JoinOrder {
       weighed.add(new Weighed(step, cost / 1e9 / capacity.slots()));
     }
     weighed.sort(Comparator.comparingDouble(Weighed::seconds));
-    Step best = weighed.get(0).step();
-    return new Choice(
-        best instanceof JoinStep join ? new IntervalTuning(capacity, hints).tune(join) : best,
-        weighed);
+    return new Choice(new IntervalTuning(capacity, hints).tune(weighed.get(0).step()), weighed);
   }
 
   /** The operands once the step has run, with its result in the place of its first input. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** One planned join of two or more operands. */
-public sealed interface Step permits JoinStep, MultiwayStep {
+public sealed interface Step permits JoinStep, UnionStep, MultiwayStep {
   List<Operand> inputs();
 
   /** The joined rows, not yet made. */

@@ -1,5 +1,10 @@
 package io.dovetail.planner.order;
 
+import io.dovetail.planner.logical.Lists;
+import io.dovetail.planner.recognise.Alternative;
+import io.dovetail.planner.recognise.Alternatives;
+import java.util.Comparator;
+
 import io.dovetail.core.expr.Expr;
 import io.dovetail.planner.estimate.Selectivity;
 import io.dovetail.planner.estimate.Statistics;
@@ -35,6 +40,7 @@ public final class StepPlanner {
   private final Map<BitSet, List<Expr>> laterUses = new HashMap<>();
   private final Selectivity selectivity = new Selectivity();
   private final Map<Sides, List<JoinMethod>> methods = new HashMap<>();
+  private final Map<Sides, List<List<Alternative>>> unions = new HashMap<>();
 
   StepPlanner(JoinGraph graph, List<Recogniser> recognisers, Capacity capacity, Hints hints) {
     this.hints = hints;
@@ -59,7 +65,10 @@ public final class StepPlanner {
         right,
         conditions,
         EqualKeys.among(conditions, sides),
-        methods.computeIfAbsent(sides, unused -> recognise(conditions, sides)));
+        methods.computeIfAbsent(sides, unused -> recognise(conditions, sides)),
+        Lists.map(
+            unions.computeIfAbsent(sides, unused -> new Alternatives(sides, some -> recognise(some, sides)).among(conditions)),
+            union -> Lists.map(union, branch -> new Edge(left, right, branch.conditions(), branch.equalKeys(), branch.methods(), List.of()))));
   }
 
   private List<JoinMethod> recognise(List<Expr> conditions, Sides sides) {
@@ -80,7 +89,7 @@ public final class StepPlanner {
   }
 
   /** Joins the first operand to the next that a condition connects it with. */
-  JoinStep firstAsWritten(List<Operand> operands) {
+  Step firstAsWritten(List<Operand> operands) {
     Operand first = operands.get(0);
     return plan(
         operands.stream()
@@ -91,7 +100,26 @@ public final class StepPlanner {
             .orElseGet(() -> edge(first, operands.get(1))));
   }
 
-  JoinStep plan(Edge edge) {
+  Step plan(Edge edge) {
+    JoinStep single = planSingle(edge);
+    return edge.unions().stream()
+        .map(branches -> new UnionStep(edge, Lists.map(branches, this::planSingle)))
+        .filter(union -> beats(union, single))
+        .min(Comparator.comparingDouble(UnionStep::pairs))
+        .map(Step.class::cast)
+        .orElse(single);
+  }
+
+  /** A union reads its inputs once for each branch, so it has to spare many pairs. */
+  private static boolean beats(UnionStep union, JoinStep single) {
+    double left = union.edge().left().rows();
+    double right = union.edge().right().rows();
+    // As for any other condition, an estimate is no reason to risk a nested loop.
+    return (single.isNestedLoop() && Math.min(left, right) > 1 && !union.branches().stream().allMatch(JoinStep::isNestedLoop))
+        || single.pairs() > 2 * union.pairs() + FEW_PAIRS_PER_ROW * union.branches().size() * (left + right);
+  }
+
+  private JoinStep planSingle(Edge edge) {
     Statistics left = edge.left().statistics();
     Statistics right = edge.right().statistics();
     double keyedPairs =
@@ -126,13 +154,12 @@ public final class StepPlanner {
       return step(edge, hash.get(), EqualKeys.NONE, keyedPairs, rows, why);
     }
     if (best.driving().isEmpty()) {
-      return step(
-          edge,
-          best,
-          EqualKeys.NONE,
-          keyedPairs,
-          rows,
-          "no condition can be partitioned on, so every pair is tried");
+      List<Expr> guards = edge.guards();
+      double pairs = keyedPairs * selectivity.of(everyPair, guards, edge.sides(), left, right);
+      String why = guards.isEmpty()
+          ? "no condition can be partitioned on, so every pair is tried"
+          : "the branch pairs all rows that pass " + graph.describe(guards, " AND ");
+      return step(edge, best, EqualKeys.NONE, pairs, rows, why);
     }
     String why =
         graph.describe(best.driving(), " AND ")

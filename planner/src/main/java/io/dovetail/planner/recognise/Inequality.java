@@ -141,42 +141,18 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
     };
   }
 
-  /**
-   * {@code x - y <= c} gives {@code x <= y + c}, {@code c <= x - y} gives {@code y + c <= x}, and a
-   * positive overlap length gives the overlap.
-   */
+  /** A limit on a difference gives a {@link Band}, and a positive overlap length gives the overlap. */
   private Stream<Inequality> implied(List<Inequality> all) {
     Optional<List<Expr>> overlap = OverlapLength.needs(upper);
     if (overlap.isPresent()) {
       return startsAboveZero() ? following(overlap.get(), condition) : Stream.empty();
     }
-    Number most = amount(upper);
-    if (most != null) {
-      if (lower instanceof Call call && call.function().sqlName().equals("abs")) {
-        return Difference.of(call.argument(0)).stream()
-            .flatMap(
-                difference ->
-                    Stream.concat(
-                        bound(difference, most, true), bound(difference, negated(most), false)));
-      }
-      return Difference.of(lower).stream().flatMap(difference -> bound(difference, most, true));
-    }
     // A difference that is NaN exceeds any lower bound, unless an upper bound rules it out.
-    boolean isNumber =
-        type() != Type.DOUBLE
-            || all.stream()
-                .anyMatch(
-                    other ->
-                        other.lower.equals(upper)
-                            && other.upper instanceof Literal limit
-                            && limit.value() instanceof Double real
-                            && !real.isNaN());
-    Number least = amount(lower);
-    if (isNumber && least != null) {
-      return Difference.of(upper).stream().flatMap(difference -> bound(difference, least, false));
-    }
-    return Stream.empty();
+    boolean isNumber = !Band.canBeNaN(upper) || all.stream().anyMatch(other -> other.lower.equals(upper) && other.upper instanceof Literal limit && limit.value() instanceof Double real && !real.isNaN());
+    Band band = new Band(condition);
+    return Stream.concat(band.limiting(lower, upper, true), isNumber ? band.limiting(upper, lower, false) : Stream.empty());
   }
+
 
   /** What comparisons state that follow from a condition, and say less than it. */
   private static Stream<Inequality> following(List<Expr> comparisons, Expr condition) {
@@ -185,14 +161,7 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
         .map(found -> new Inequality(found.lower, found.upper, false, false, condition));
   }
 
-  /** A constant number, or the microseconds of a constant interval; else null. */
-  private static @Nullable Number amount(Expr limit) {
-    Object value = limit instanceof Literal constant ? constant.value() : null;
-    if (value instanceof Duration length) {
-      return Boxing.toMicros(length);
-    }
-    return value instanceof Number number ? number : null;
-  }
+
 
   private boolean startsAboveZero() {
     return lower instanceof Literal limit
@@ -200,34 +169,7 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
         && (least.doubleValue() > 0 || (strict && least.doubleValue() == 0));
   }
 
-  private static Number negated(Number number) {
-    if (number instanceof Long whole) {
-      return -whole;
-    }
-    return -number.doubleValue();
-  }
 
-  /** The bound is widened by what the difference's rounding could hide. */
-  private Stream<Inequality> bound(Difference difference, Number limit, boolean fromAbove) {
-    Number amount;
-    if (limit instanceof Long whole
-        && Math.abs((double) whole) + 1 < 0x1p62 / (double) difference.unit()) {
-      long hidden = difference.unit() - (difference.minuend().type().hasNanos() ? 0 : 1);
-      amount = whole * difference.unit() + (fromAbove ? hidden : -hidden);
-    } else if (limit instanceof Double real && Math.abs(real) < Double.MAX_VALUE) {
-      amount = fromAbove ? Math.nextUp(real) : Math.nextDown(real);
-    } else {
-      return Stream.empty();
-    }
-    Expr shifted =
-        new Call(
-            new Shifted(amount), difference.subtrahend().type(), List.of(difference.subtrahend()));
-    return Stream.of(
-        new Inequality(
-            fromAbove ? difference.minuend() : shifted,
-            fromAbove ? shifted : difference.minuend(),
-            false,
-            false,
-            condition));
-  }
+
+
 }

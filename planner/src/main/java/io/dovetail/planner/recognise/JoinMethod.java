@@ -1,5 +1,7 @@
 package io.dovetail.planner.recognise;
 
+import java.util.function.UnaryOperator;
+
 import io.dovetail.core.expr.Expr;
 import io.dovetail.interval.IntervalCondition;
 import io.dovetail.joins.engine.JoinKey;
@@ -48,5 +50,12 @@ public record JoinMethod(
   /** Another way to find the same pairs from the same keys. */
   public JoinMethod runAs(String name, String localName, KeyedJoin<?, ?, ?, ?, ?> other) {
     return new JoinMethod(name, localName, other, driving, exact, intervals, boxes);
+  }
+
+
+  /** The same method with the parts of each side's key changed. */
+  JoinMethod withParts(UnaryOperator<Expr> left, UnaryOperator<Expr> right) {
+    return new JoinMethod(algorithm, localAlgorithm, join.withParts(left, right), driving, exact, intervals,
+        boxes.map(own -> new Boxes(own.left().withParts(left), own.right().withParts(right), own.reach())));
   }
 }

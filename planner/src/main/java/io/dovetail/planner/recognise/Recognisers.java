@@ -10,7 +10,7 @@ public final class Recognisers {
           new SpatialRecogniser(),
           new IntervalRecogniser(),
           new TextRecogniser(),
-          new EditRecogniser(),
+          new EditRecogniser(), new PrefixRecogniser(),
           new AnyKeyRecogniser(),
           new UserJoinRecogniser());
 
