@@ -43,10 +43,11 @@ enum Condition {
       "dice(word_tokens($a.words), word_tokens($b.words)) > 0.6 AND cosine(word_tokens($a.words), word_tokens($b.words)) >= 0.6",
       (a, b) -> a.words() != null && b.words() != null && a.jaccard(b) > 0.43),
   ANY_KEY(
-      "hash-any",
+      "union",
       "($a.t0 = $b.t1 OR $a.k = $b.k)",
       (a, b) ->
           (a.t0() != null && a.t0().equals(b.t1())) || (a.k() != null && a.k().equals(b.k()))),
+  PREFIX("prefix-range", "$a.words LIKE $b.words || '%'", (a, b) -> a.words() != null && b.words() != null && a.words().startsWith(b.words())),
   EITHER(
       "block-nested-loop",
       "($a.id + $b.id = 30 OR $a.k = $b.k)",

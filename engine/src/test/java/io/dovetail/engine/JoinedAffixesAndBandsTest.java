@@ -42,6 +42,9 @@ class JoinedAffixesAndBandsTest {
       interval-split ; date_diff('month', a.t, b.t) BETWEEN b.n AND b.n + 1
       interval-split ; date_diff('minute', a.t, b.t) / 60.0 BETWEEN -12 AND 36
       interval-split ; abs(extract(epoch FROM a.t - b.t)) / 3600 <= 24
+      interval-split ; date_diff('day', a.d, b.d) + 1 BETWEEN 1 AND 3
+      interval-split ; abs(date_diff('day', a.t, b.t) - 30) < 2
+      interval-split ; date_diff('month', a.d, b.d) IN (2, NULL, -1)
       interval-split ; floor(epoch(a.ns - b.ns) / 86400) = 1
       """)
   void isPartitionedAndExact(String algorithm, String condition) throws IOException {

@@ -49,10 +49,10 @@ class SpellingsTest {
       hash | a.f IS NOT DISTINCT FROM b.n AND a.s IS NOT DISTINCT FROM b.s
       hash | a.d IS NOT DISTINCT FROM b.t
       hash | NOT (a.i <> b.i)
-      hash-any | (a.i = b.i OR a.j = b.j)
-      hash-any | a.i IN (b.i, b.j, b.f, b.n)
-      hash-any | (a.f = b.g OR (a.s = b.s AND a.d = b.t AND a.j < b.j) OR a.n IS NOT DISTINCT FROM b.n)
-      hash-any | ((a.i <> 0 AND 12 % a.i = b.i) OR (b.s = 'w1' AND a.e = b.d))
+      union | (a.i = b.i OR a.j = b.j)
+      union | a.i IN (b.i, b.j, b.f, b.n)
+      union | (a.f = b.g OR (a.s = b.s AND a.d = b.t AND a.j < b.j) OR a.n IS NOT DISTINCT FROM b.n)
+      union | ((a.i <> 0 AND 12 % a.i = b.i) OR (b.s = 'w1' AND a.e = b.d))
       union | (a.i = b.i OR a.j < b.i)
           union | NOT (a.i <> b.i AND a.f BETWEEN b.f AND b.g)
           union | ((a.i <> 0 AND 12 % a.i < b.i) OR (b.s = 'w1' AND a.e = b.d) OR b.i IS NULL OR FALSE)

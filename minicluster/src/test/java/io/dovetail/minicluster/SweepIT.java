@@ -37,12 +37,13 @@ class SweepIT {
     String two = "SELECT count(*), sum(a.id + b.id) FROM ";
     return Stream.of(
         List.of("hash", "", two + "f a, p b WHERE a.id = b.id"),
-        List.of("hash-any", "", two + "f a, p b WHERE a.id IN (b.id, b.id + 1)"),
+        List.of("union", "", two + "f a, p b WHERE a.id IN (b.id, b.id + 1)"),
         List.of("pbsm", "", two + "f a, p b WHERE ST_Contains(b.geometry, ST_Point(a.lon, a.lat))"),
         List.of(
             "prefix-filter",
             "",
             two + "p a, p b WHERE jaccard(word_tokens(a.tags), word_tokens(b.tags)) >= 0.5"),
+        List.of("prefix-range", "", two + "p a, p b WHERE starts_with(a.tags, b.tags)"),
         List.of("block-nested-loop", "", two + "f a, p b WHERE a.id * b.id = 12"),
         List.of(
             "interval-split", "dovetail.interval.local=dip", two + "f a, f b WHERE " + OVERLAPS),

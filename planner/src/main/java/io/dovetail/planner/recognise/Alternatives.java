@@ -27,7 +27,7 @@ import java.util.function.UnaryOperator;
  */
 public record Alternatives(Sides sides, Function<List<Expr>, List<JoinMethod>> recogniser) {
   /** Each checks those before it, and nested ORs multiply. */
-  private static final int MAX_ALTERNATIVES = 64;
+  private static final int MAX_ALTERNATIVES = 256;
 
   /** For each such OR, its alternatives. */
   public List<List<Alternative>> among(List<Expr> conditions) {

@@ -52,15 +52,15 @@ record Band(Expr condition) {
           ? Stream.concat(byConstant(signed.get(), limit, true), byConstant(signed.get(), negated(limit), false))
           : Stream.empty();
     }
-    Optional<Difference> difference = Difference.of(value);
+    Optional<Difference> difference = ofColumns(value);
     if (difference.isPresent()) {
       return amount(difference.get(), value.type(), limit, fromAbove).stream()
           .map(amount -> ordered(difference.get().minuend(),
               new Call(new Shifted(amount), difference.get().subtrahend().type(), List.of(difference.get().subtrahend())), fromAbove));
     }
     return Rescaled.of(value).stream().flatMap(inner -> {
-      double widening = inner.rounding() + MARGIN * (1 + Math.abs(limit.doubleValue()));
-      return byConstant(inner.value(), (limit.doubleValue() + (fromAbove ? widening : -widening)) / inner.factor(), fromAbove);
+      double widening = inner.rounding() + MARGIN * (1 + Math.abs(limit.doubleValue()) + Math.abs(inner.offset()));
+      return byConstant(inner.value(), (limit.doubleValue() - inner.offset() + (fromAbove ? widening : -widening)) / inner.factor(), fromAbove);
     });
   }
 
@@ -83,9 +83,8 @@ record Band(Expr condition) {
       return Stream.empty();
     }
     Optional<Expr> signed = withoutAbs(value).filter(unused -> fromAbove);
-    return Difference.of(signed.orElse(value)).filter(difference -> !difference.minuend().type().hasNanos())
-        // With a constant in it, the difference is a key as it stands.
-        .filter(difference -> !difference.minuend().columns().isEmpty() && !difference.subtrahend().columns().isEmpty()).stream()
+    return ofColumns(signed.orElse(value)).filter(difference -> !difference.minuend().type().hasNanos())
+        .stream()
         .flatMap(difference -> Stream.concat(
             moved(difference, width, 1, fromAbove),
             signed.isPresent() ? moved(difference, width, -1, false) : Stream.empty()));
@@ -103,6 +102,11 @@ record Band(Expr condition) {
 
   private Inequality ordered(Expr first, Expr second, boolean ascending) {
     return new Inequality(ascending ? first : second, ascending ? second : first, false, false, condition);
+  }
+
+  /** One with a constant in it is a key as it stands. */
+  private static Optional<Difference> ofColumns(Expr value) {
+    return Difference.of(value).filter(found -> !found.minuend().columns().isEmpty() && !found.subtrahend().columns().isEmpty());
   }
 
   private static Optional<Expr> withoutAbs(Expr value) {

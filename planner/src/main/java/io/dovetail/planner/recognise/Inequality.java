@@ -1,5 +1,8 @@
 package io.dovetail.planner.recognise;
 
+import io.dovetail.core.function.Constants;
+import java.util.LongSummaryStatistics;
+
 import io.dovetail.core.data.Boxing;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
@@ -115,6 +118,10 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
     if (!overlap.isEmpty()) {
       return following(overlap, condition);
     }
+    List<Expr> range = rangeOfList(condition);
+    if (!range.isEmpty()) {
+      return following(range, condition);
+    }
     Optional<Expr> unlessNull = OpenEnds.comparisonIn(condition);
     if (unlessNull.isPresent()) {
       return stated(unlessNull.get())
@@ -153,6 +160,17 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
     return Stream.concat(band.limiting(lower, upper, true), isNumber ? band.limiting(upper, lower, false) : Stream.empty());
   }
 
+
+  /** A whole number that is IN a list lies between the list's least and greatest. */
+  private static List<Expr> rangeOfList(Expr condition) {
+    if (!(condition instanceof Call call && call.function().sqlName().equals("in") && call.argument(0).type() == Type.BIGINT)) {
+      return List.of();
+    }
+    LongSummaryStatistics items = call.arguments().stream().skip(1).map(item -> ((Literal) item).value()).filter(Long.class::isInstance).mapToLong(Long.class::cast).summaryStatistics();
+    return items.getCount() == 0 ? List.of() : List.of(
+        Comparison.GREATER_OR_EQUAL.of(call.argument(0), new Literal(Type.BIGINT, items.getMin())),
+        Comparison.LESS_OR_EQUAL.of(call.argument(0), new Literal(Type.BIGINT, items.getMax())));
+  }
 
   /** What comparisons state that follow from a condition, and say less than it. */
   private static Stream<Inequality> following(List<Expr> comparisons, Expr condition) {

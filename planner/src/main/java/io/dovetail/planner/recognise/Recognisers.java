@@ -1,5 +1,8 @@
 package io.dovetail.planner.recognise;
 
+import io.dovetail.core.expr.Expr;
+import java.util.function.Function;
+
 import java.util.List;
 
 /** The families of join predicates. */
@@ -11,8 +14,17 @@ public final class Recognisers {
           new IntervalRecogniser(),
           new TextRecogniser(),
           new EditRecogniser(), new PrefixRecogniser(),
-          new AnyKeyRecogniser(),
+          
           new UserJoinRecogniser());
 
   private Recognisers() {}
+
+
+  /** Whether the conditions spare a join from trying every pair, alone or as a union. */
+  public static boolean canDrive(List<Expr> conditions, Sides sides) {
+    Function<List<Expr>, List<JoinMethod>> methods = some -> ALL.stream().flatMap(family -> family.recognise(some, sides).stream()).toList();
+    return !methods.apply(conditions).isEmpty()
+        || new Alternatives(sides, methods).among(conditions).stream()
+            .anyMatch(union -> union.stream().noneMatch(branch -> branch.methods().isEmpty()));
+  }
 }

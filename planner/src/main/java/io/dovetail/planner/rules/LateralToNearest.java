@@ -85,8 +85,7 @@ final class LateralToNearest {
         || term.nullsFirst()
         || !sides.areOpposite(distance.argument(0), distance.argument(1))
         || Math.max(sort.offset(), sort.limit().getAsLong()) > MOST
-        || Recognisers.ALL.stream()
-            .anyMatch(family -> !family.recognise(between, sides).isEmpty())) {
+        || Recognisers.canDrive(between, sides)) {
       return Optional.empty();
     }
     int count = (int) (sort.offset() + sort.limit().getAsLong());
