@@ -47,7 +47,10 @@ enum Condition {
       "($a.t0 = $b.t1 OR $a.k = $b.k)",
       (a, b) ->
           (a.t0() != null && a.t0().equals(b.t1())) || (a.k() != null && a.k().equals(b.k()))),
-  PREFIX("prefix-range", "$a.words LIKE $b.words || '%'", (a, b) -> a.words() != null && b.words() != null && a.words().startsWith(b.words())),
+  PREFIX(
+      "prefix-range",
+      "$a.words LIKE $b.words || '%'",
+      (a, b) -> a.words() != null && b.words() != null && a.words().startsWith(b.words())),
   EITHER(
       "block-nested-loop",
       "($a.id + $b.id = 30 OR $a.k = $b.k)",

@@ -56,7 +56,8 @@ class JoinPropertiesTest {
       assertThat(answer.warnings()).hasSize(condition == Condition.EITHER ? 1 : 0);
       Stage join = answer.stage(condition.algorithm());
       assertThat(join.outputRows()).isEqualTo(expected.size());
-      assertThat(answer.stages().stream().anyMatch(stage -> stage.shuffledRows() > 0)).isEqualTo(seed % 3 > 0);
+      assertThat(answer.stages().stream().anyMatch(stage -> stage.shuffledRows() > 0))
+          .isEqualTo(seed % 3 > 0);
     }
   }
 

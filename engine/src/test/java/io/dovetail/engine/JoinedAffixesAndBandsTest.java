@@ -1,5 +1,7 @@
 package io.dovetail.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -11,17 +13,22 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Prefixes and bands of time are partitioned, and give what the condition gives for each pair. */
 class JoinedAffixesAndBandsTest {
-  private static final String COLUMNS = "id BIGINT, x VARCHAR, p VARCHAR, n BIGINT, d DATE, t TIMESTAMP, ns TIMESTAMP_NS";
-  private static final List<String> LETTERS = List.of("a", "a", "a", "b", "A", "é", "É", "😀", "%", "_", "\\a", "\\%");
+  private static final String COLUMNS =
+      "id BIGINT, x VARCHAR, p VARCHAR, n BIGINT, d DATE, t TIMESTAMP, ns TIMESTAMP_NS";
+  private static final List<String> LETTERS =
+      List.of("a", "a", "a", "b", "A", "é", "É", "😀", "%", "_", "\\a", "\\%");
 
   @TempDir File folder;
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
       prefix-range   ; a.x LIKE b.p || '%'
       prefix-range   ; b.x LIKE a.p
       prefix-range   ; a.x ILIKE concat(b.p, '%') AND a.n = b.n
@@ -56,12 +63,17 @@ class JoinedAffixesAndBandsTest {
       }
       String pairs = "SELECT a.id, b.id FROM a JOIN b ON ";
 
-      TestDatabase.Answer answer = database.run(pairs + condition, JoinPropertiesTest.SETTINGS.get(seed % 3));
+      TestDatabase.Answer answer =
+          database.run(pairs + condition, JoinPropertiesTest.SETTINGS.get(seed % 3));
 
       assertThat(answer.algorithms()).contains(algorithm);
       // Inside a CASE nothing is recognised or rewritten.
-      assertThat(answer.sortedRows()).isNotEmpty()
-          .isEqualTo(database.run(pairs + "CASE WHEN " + condition + " THEN 1 ELSE 0 END = 1").sortedRows());
+      assertThat(answer.sortedRows())
+          .isNotEmpty()
+          .isEqualTo(
+              database
+                  .run(pairs + "CASE WHEN " + condition + " THEN 1 ELSE 0 END = 1")
+                  .sortedRows());
     }
   }
 
@@ -69,10 +81,18 @@ class JoinedAffixesAndBandsTest {
   private static String rows(Random random) {
     StringBuilder csv = new StringBuilder();
     for (int id = 0; id < 90; id++) {
-      LocalDate day = LocalDate.of(2023, 1, 1).plusMonths(random.nextInt(20)).plusDays(random.nextInt(6) - 4);
+      LocalDate day =
+          LocalDate.of(2023, 1, 1).plusMonths(random.nextInt(20)).plusDays(random.nextInt(6) - 4);
       LocalDateTime time = day.atTime(12 * random.nextInt(2), 0);
       csv.append(id);
-      for (Object value : List.of(text(random, 6), text(random, 3), random.nextInt(4) - 1, day, time, time.plusNanos(random.nextInt(3) - 1))) {
+      for (Object value :
+          List.of(
+              text(random, 6),
+              text(random, 3),
+              random.nextInt(4) - 1,
+              day,
+              time,
+              time.plusNanos(random.nextInt(3) - 1))) {
         csv.append(',').append(random.nextInt(10) == 0 ? "" : value);
       }
       csv.append('\n');
@@ -81,6 +101,9 @@ class JoinedAffixesAndBandsTest {
   }
 
   private static String text(Random random, int longest) {
-    return random.ints(random.nextInt(longest + 1), 0, LETTERS.size()).mapToObj(LETTERS::get).collect(Collectors.joining("", "\"", "\""));
+    return random
+        .ints(random.nextInt(longest + 1), 0, LETTERS.size())
+        .mapToObj(LETTERS::get)
+        .collect(Collectors.joining("", "\"", "\""));
   }
 }

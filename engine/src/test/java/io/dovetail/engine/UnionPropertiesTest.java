@@ -1,5 +1,7 @@
 package io.dovetail.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.dovetail.planner.logical.Lists;
 import java.io.File;
 import java.io.IOException;
@@ -13,11 +15,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Joins on an OR of any conditions, against nested loops in plain Java. */
 class UnionPropertiesTest {
-  private static final List<Condition> JOINABLE = Stream.of(Condition.values()).filter(condition -> condition != Condition.EITHER).toList();
+  private static final List<Condition> JOINABLE =
+      Stream.of(Condition.values()).filter(condition -> condition != Condition.EITHER).toList();
 
   @TempDir File folder;
 
@@ -48,11 +50,18 @@ class UnionPropertiesTest {
       RandomRow.addTo(database, "r", right);
       Test test = either(random);
       String sql = query(kind, test.sql());
-      String planner = "dovetail.planner=" + List.of("dynamic", "dynamic", "static", "written").get(seed % 4);
+      String planner =
+          "dovetail.planner=" + List.of("dynamic", "dynamic", "static", "written").get(seed % 4);
 
-      TestDatabase.Answer answer = database.run(sql, Lists.append(List.of(JoinPropertiesTest.SETTINGS.get(seed % 3)), planner).toArray(String[]::new));
+      TestDatabase.Answer answer =
+          database.run(
+              sql,
+              Lists.append(List.of(JoinPropertiesTest.SETTINGS.get(seed % 3)), planner)
+                  .toArray(String[]::new));
 
-      assertThat(answer.sortedRows()).as("seed %d: %s", seed, sql).isEqualTo(expected(kind, left, right, test).sorted().toList());
+      assertThat(answer.sortedRows())
+          .as("seed %d: %s", seed, sql)
+          .isEqualTo(expected(kind, left, right, test).sorted().toList());
       assertThat(answer.warnings()).as(sql).noneMatch(warning -> warning.contains("nested loop"));
       unions += answer.algorithms().contains("union") ? 1 : 0;
     }
@@ -79,20 +88,34 @@ class UnionPropertiesTest {
     return switch (kind) {
       case "INNER", "FULL" -> "SELECT a.id, b.id FROM l a " + kind + " JOIN r b ON " + condition;
       case "THREE" -> "SELECT a.id, b.id FROM l c, r b, l a WHERE c.id = a.id + 1 AND " + condition;
-      default -> "SELECT a.id FROM l a WHERE " + kind + " (SELECT 1 FROM r b WHERE " + condition + ")";
+      default ->
+          "SELECT a.id FROM l a WHERE " + kind + " (SELECT 1 FROM r b WHERE " + condition + ")";
     };
   }
 
-  private static Stream<String> expected(String kind, List<RandomRow> left, List<RandomRow> right, Test test) {
-    Function<RandomRow, Stream<String>> pairs = a -> right.stream().filter(b -> test.holds().test(a, b)).map(b -> a.id() + "," + b.id());
+  private static Stream<String> expected(
+      String kind, List<RandomRow> left, List<RandomRow> right, Test test) {
+    Function<RandomRow, Stream<String>> pairs =
+        a -> right.stream().filter(b -> test.holds().test(a, b)).map(b -> a.id() + "," + b.id());
     Predicate<RandomRow> matched = a -> pairs.apply(a).findAny().isPresent();
     return switch (kind) {
       case "INNER" -> left.stream().flatMap(pairs);
-      case "FULL" -> Stream.concat(
-          left.stream().flatMap(a -> matched.test(a) ? pairs.apply(a) : Stream.of(a.id() + ",")),
-          right.stream().filter(b -> left.stream().noneMatch(a -> test.holds().test(a, b))).map(b -> "," + b.id()));
-      case "THREE" -> left.stream().flatMap(a -> left.stream().filter(c -> c.id() == a.id() + 1).flatMap(c -> pairs.apply(a)));
-      default -> left.stream().filter(kind.equals("EXISTS") ? matched : matched.negate()).map(a -> Long.toString(a.id()));
+      case "FULL" ->
+          Stream.concat(
+              left.stream()
+                  .flatMap(a -> matched.test(a) ? pairs.apply(a) : Stream.of(a.id() + ",")),
+              right.stream()
+                  .filter(b -> left.stream().noneMatch(a -> test.holds().test(a, b)))
+                  .map(b -> "," + b.id()));
+      case "THREE" ->
+          left.stream()
+              .flatMap(
+                  a ->
+                      left.stream().filter(c -> c.id() == a.id() + 1).flatMap(c -> pairs.apply(a)));
+      default ->
+          left.stream()
+              .filter(kind.equals("EXISTS") ? matched : matched.negate())
+              .map(a -> Long.toString(a.id()));
     };
   }
 

@@ -6,8 +6,9 @@ public interface BucketMatcher {
   boolean matches(long leftBucket, long rightBucket);
 
   /**
-   * Reports, once each and in any order, the positions of the pairs of buckets that {@link #matches}
-   * accepts. By default it tries them all; with many buckets, override it with a sweep or an index.
+   * Reports, once each and in any order, the positions of the pairs of buckets that {@link
+   * #matches} accepts. By default it tries them all; with many buckets, override it with a sweep or
+   * an index.
    *
    * @param leftBuckets distinct and ascending, as the right ones are; do not change either
    */

@@ -55,32 +55,36 @@ public final class InMemoryJoin {
     List<Pair> pairs = new ArrayList<>();
     long[] leftIds = lefts.members.keySet().stream().mapToLong(Long::longValue).toArray();
     long[] rightIds = rights.members.keySet().stream().mapToLong(Long::longValue).toArray();
-    matcher.matchAll(leftIds, rightIds, (leftAt, rightAt) -> {
-      long l = leftIds[leftAt];
-      long r = rightIds[rightAt];
-        join.joinBuckets(
-            lefts.bucket(l),
-            rights.bucket(r),
-            plan,
-            (i, j) -> {
-              Pair pair = new Pair(lefts.membersOf(l).get(i), rights.membersOf(r).get(j));
-              boolean kept =
-                  switch (join.deduplication()) {
-                    case NONE, ELIMINATE -> true;
-                    case CUSTOM ->
-                        join.dedup(l, left.get(pair.left()), r, right.get(pair.right()), plan);
-                    case FIRST_MATCH ->
-                        isFirstMatch(
-                            lefts.ids.get(pair.left()),
-                            rights.ids.get(pair.right()),
-                            matcher,
-                            l,
-                            r);
-                  };
-              if (kept) {
-                pairs.add(pair);
-              }
-            }); });
+    matcher.matchAll(
+        leftIds,
+        rightIds,
+        (leftAt, rightAt) -> {
+          long l = leftIds[leftAt];
+          long r = rightIds[rightAt];
+          join.joinBuckets(
+              lefts.bucket(l),
+              rights.bucket(r),
+              plan,
+              (i, j) -> {
+                Pair pair = new Pair(lefts.membersOf(l).get(i), rights.membersOf(r).get(j));
+                boolean kept =
+                    switch (join.deduplication()) {
+                      case NONE, ELIMINATE -> true;
+                      case CUSTOM ->
+                          join.dedup(l, left.get(pair.left()), r, right.get(pair.right()), plan);
+                      case FIRST_MATCH ->
+                          isFirstMatch(
+                              lefts.ids.get(pair.left()),
+                              rights.ids.get(pair.right()),
+                              matcher,
+                              l,
+                              r);
+                    };
+                if (kept) {
+                  pairs.add(pair);
+                }
+              });
+        });
     Collections.sort(pairs);
     return join.deduplication() == Deduplication.ELIMINATE
         ? pairs.stream().distinct().toList()

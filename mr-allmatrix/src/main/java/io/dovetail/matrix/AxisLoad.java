@@ -1,12 +1,12 @@
 package io.dovetail.matrix;
-import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 
 import io.dovetail.interval.borders.Borders;
 import io.dovetail.interval.multiway.Stretches;
 import io.dovetail.interval.multiway.Vertex;
 import io.dovetail.interval.rccis.Axis;
 import io.dovetail.joins.sample.PairSample;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -27,8 +27,12 @@ final class AxisLoad {
 
   AxisLoad(Axis axis, Function<Vertex, Stretches> summaries) {
     this.axis = axis;
-    this.samples = axis.component().vertices().stream().map(vertex -> summaries.apply(vertex).sample()).toList();
-    this.rows = IntStream.range(0, samples.size()).mapToObj(this::rowShares).toArray(double[][]::new);
+    this.samples =
+        axis.component().vertices().stream()
+            .map(vertex -> summaries.apply(vertex).sample())
+            .toList();
+    this.rows =
+        IntStream.range(0, samples.size()).mapToObj(this::rowShares).toArray(double[][]::new);
     double[] weights = axis.component().ofKeys() ? resultsOfKeys() : resultsOfIntervals();
     double total = Arrays.stream(weights).sum();
     this.results = Arrays.stream(weights).map(weight -> total > 0 ? weight / total : 0).toArray();
@@ -39,7 +43,9 @@ final class AxisLoad {
     return samples.stream().mapToInt(PairSample::size).sum() >= LEAST_SEEN;
   }
 
-  /** The share of a relation's rows that a partition gets: all, if the relation is not on the axis. */
+  /**
+   * The share of a relation's rows that a partition gets: all, if the relation is not on the axis.
+   */
   double rows(int relation, int partition) {
     int vertex = axis.component().vertexOf(relation);
     return vertex < 0 ? 1 : rows[vertex][partition];
@@ -54,8 +60,16 @@ final class AxisLoad {
   double heaviest() {
     double all = samples.stream().mapToDouble(sample -> (double) sample.offered()).sum();
     return IntStream.range(0, results.length)
-        .mapToDouble(partition -> IntStream.range(0, rows.length).mapToDouble(vertex -> rows[vertex][partition] * (double) samples.get(vertex).offered()).sum())
-        .max().orElseThrow() / Math.max(1, all);
+            .mapToDouble(
+                partition ->
+                    IntStream.range(0, rows.length)
+                        .mapToDouble(
+                            vertex ->
+                                rows[vertex][partition] * (double) samples.get(vertex).offered())
+                        .sum())
+            .max()
+            .orElseThrow()
+        / Math.max(1, all);
   }
 
   private double[] rowShares(int vertex) {
@@ -65,15 +79,25 @@ final class AxisLoad {
     for (int i = 0; i < sample.size(); i++) {
       int first = borders.partitionOf(sample.first(i));
       shares[first]++;
-      shares[1 + Math.min(borders.partitionOf(sample.second(i)), axis.lastPossible(vertex, first, sample.second(i)))]--;
+      shares[
+          1
+              + Math.min(
+                  borders.partitionOf(sample.second(i)),
+                  axis.lastPossible(vertex, first, sample.second(i)))]--;
     }
     Arrays.parallelPrefix(shares, Double::sum);
-    return Arrays.stream(shares, 0, borders.count()).map(count -> count / Math.max(1, sample.size())).toArray();
+    return Arrays.stream(shares, 0, borders.count())
+        .map(count -> count / Math.max(1, sample.size()))
+        .toArray();
   }
 
   private double[] resultsOfIntervals() {
     return IntStream.range(0, axis.borders().count())
-        .mapToDouble(partition -> Arrays.stream(rows).mapToDouble(shares -> shares[partition]).reduce(1, (a, b) -> a * b))
+        .mapToDouble(
+            partition ->
+                Arrays.stream(rows)
+                    .mapToDouble(shares -> shares[partition])
+                    .reduce(1, (a, b) -> a * b))
         .toArray();
   }
 
@@ -82,7 +106,8 @@ final class AxisLoad {
     Long2ObjectOpenHashMap<int[]> seen = new Long2ObjectOpenHashMap<>();
     for (int vertex = 0; vertex < samples.size(); vertex++) {
       for (int i = 0; i < samples.get(vertex).size(); i++) {
-        seen.computeIfAbsent(samples.get(vertex).first(i), unused -> new int[samples.size()])[vertex]++;
+        seen.computeIfAbsent(samples.get(vertex).first(i), unused -> new int[samples.size()])[
+            vertex]++;
       }
     }
     double[] weights = new double[axis.borders().count()];
@@ -98,12 +123,18 @@ final class AxisLoad {
         Arrays.setAll(rareRows[partition], vertex -> rareRows[partition][vertex] + counts[vertex]);
       }
     }
-    Arrays.setAll(weights, partition -> weights[partition] + tuples(rareRows[partition], Math.max(1, rareKeys[partition])));
+    Arrays.setAll(
+        weights,
+        partition ->
+            weights[partition] + tuples(rareRows[partition], Math.max(1, rareKeys[partition])));
     return weights;
   }
 
   /** Of rows that are spread evenly over some keys. */
   private static double tuples(int[] counts, int keys) {
-    return keys * Arrays.stream(counts).mapToDouble(count -> (double) count / keys).reduce(1, (a, b) -> a * b);
+    return keys
+        * Arrays.stream(counts)
+            .mapToDouble(count -> (double) count / keys)
+            .reduce(1, (a, b) -> a * b);
   }
 }

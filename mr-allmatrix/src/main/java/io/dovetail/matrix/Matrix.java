@@ -1,20 +1,19 @@
 package io.dovetail.matrix;
 
-import io.dovetail.core.flow.RowScatter;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.Optional;
-
 import io.dovetail.core.data.RadixOrder;
+import io.dovetail.core.flow.RowScatter;
 import io.dovetail.interval.borders.Borders;
 import io.dovetail.interval.multiway.Component;
 import io.dovetail.interval.multiway.IntervalQuery;
 import io.dovetail.interval.rccis.Axis;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
@@ -54,7 +53,9 @@ final class Matrix implements Serializable {
         }
       }
     }
-    this.splits = skew.map(found -> found.split(work, this::coordinateOfCell, reducers)).orElseGet(Int2ObjectOpenHashMap::new);
+    this.splits =
+        skew.map(found -> found.split(work, this::coordinateOfCell, reducers))
+            .orElseGet(Int2ObjectOpenHashMap::new);
     this.partitions = new int[count][];
     deal(work, reducers);
   }
@@ -80,7 +81,6 @@ final class Matrix implements Serializable {
   int hotCells() {
     return splits.size();
   }
-
 
   int partitionCount() {
     return partitionCount;
@@ -117,7 +117,8 @@ final class Matrix implements Serializable {
   /** The heaviest piece first, each to the reducer with the least work so far. */
   private void deal(double[] work, int reducers) {
     for (int cell = 0; cell < work.length; cell++) {
-      partitions[cell] = new int[splits.containsKey(cell) ? splits.get(cell).pieces() : work[cell] > 0 ? 1 : 0];
+      partitions[cell] =
+          new int[splits.containsKey(cell) ? splits.get(cell).pieces() : work[cell] > 0 ? 1 : 0];
       work[cell] /= Math.max(1, partitions[cell].length);
     }
     int[] order = RadixOrder.identity(work.length);

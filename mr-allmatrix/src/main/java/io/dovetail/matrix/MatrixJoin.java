@@ -1,9 +1,5 @@
 package io.dovetail.matrix;
 
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.Consumer;
-
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.interval.borders.Borders;
@@ -20,6 +16,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -42,7 +41,10 @@ public record MatrixJoin(
   public Pipeline run(
       List<Pipeline.Mapped> stored,
       Function<Vertex, Stretches> summaries,
-      JoinOutput output, JobRunner runner, Consumer<String> notes) throws IOException {
+      JoinOutput output,
+      JobRunner runner,
+      Consumer<String> notes)
+      throws IOException {
     List<Axis> axes = axes(summaries);
     List<Marks> marks =
         marks(axes, summaries)
@@ -62,10 +64,14 @@ public record MatrixJoin(
       }
     }
 
-    Skew skew = new Skew(axes.stream().map(axis -> new AxisLoad(axis, summaries)).toList(), shares.rows());
+    Skew skew =
+        new Skew(axes.stream().map(axis -> new AxisLoad(axis, summaries)).toList(), shares.rows());
     Matrix matrix = new Matrix(query, axes, reducers, Optional.of(skew));
     if (matrix.hotCells() > 0) {
-      notes.accept(matrix.hotCells() + (matrix.hotCells() == 1 ? " hot cell is" : " hot cells are") + " split over reducers");
+      notes.accept(
+          matrix.hotCells()
+              + (matrix.hotCells() == 1 ? " hot cell is" : " hot cells are")
+              + " split over reducers");
     }
     List<Pipeline.Sender> senders =
         IntStream.range(0, relations.size())
@@ -95,8 +101,8 @@ public record MatrixJoin(
   }
 
   /**
-   * A hot key leaves its axis fewer even partitions than were planned. An axis of intervals that has
-   * the same relations takes the rest, and so cuts the key's rows without copying them.
+   * A hot key leaves its axis fewer even partitions than were planned. An axis of intervals that
+   * has the same relations takes the rest, and so cuts the key's rows without copying them.
    */
   private List<Axis> axes(Function<Vertex, Stretches> summaries) {
     List<Integer> sides = new ArrayList<>(shares.sides());
@@ -112,16 +118,15 @@ public record MatrixJoin(
         }
       }
     }
-    return IntStream.range(0, sides.size()).mapToObj(dimension -> axis(dimension, sides.get(dimension), summaries)).toList();
+    return IntStream.range(0, sides.size())
+        .mapToObj(dimension -> axis(dimension, sides.get(dimension), summaries))
+        .toList();
   }
-
 
   private Axis axis(int dimension, int side, Function<Vertex, Stretches> summaries) {
     Component component = shares.dimensions().get(dimension);
     List<Stretches> stretches = component.vertices().stream().map(summaries).toList();
-    Borders borders =
-        Borders.atQuantiles(
-            stretches.stream().map(Stretches::sample).toList(), side);
+    Borders borders = Borders.atQuantiles(stretches.stream().map(Stretches::sample).toList(), side);
     return new Axis(
         query,
         component,

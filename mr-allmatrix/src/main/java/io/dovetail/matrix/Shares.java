@@ -1,12 +1,11 @@
 package io.dovetail.matrix;
 
-import java.util.OptionalInt;
-
 import io.dovetail.interval.multiway.Component;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -78,7 +77,10 @@ public record Shares(List<Component> dimensions, List<Integer> sides, List<Doubl
     Component keys = dimensions.get(dimension);
     return IntStream.range(0, dimensions.size())
         .filter(other -> keys.ofKeys() && !dimensions.get(other).ofKeys())
-        .filter(other -> keys.vertices().stream().allMatch(vertex -> dimensions.get(other).vertexOf(vertex.relation()) >= 0))
+        .filter(
+            other ->
+                keys.vertices().stream()
+                    .allMatch(vertex -> dimensions.get(other).vertexOf(vertex.relation()) >= 0))
         .findFirst();
   }
 

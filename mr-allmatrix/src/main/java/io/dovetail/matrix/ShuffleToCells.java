@@ -28,6 +28,7 @@ record ShuffleToCells(
     RowScatter scatter = new RowScatter(context, relation, matrix.partitionCount());
     return new BlockSink() {
       private long rowsSent;
+
       @Override
       public void accept(Block all) {
         Block block = query.present(relation, all);
@@ -76,7 +77,13 @@ record ShuffleToCells(
   }
 
   private void send(
-      int row, long ticket, int axis, int corner, int[][] firsts, int[][] lasts, RowScatter scatter) {
+      int row,
+      long ticket,
+      int axis,
+      int corner,
+      int[][] firsts,
+      int[][] lasts,
+      RowScatter scatter) {
     for (int at = firsts[axis][row]; at <= lasts[axis][row]; at++) {
       int cell = corner + at * matrix.stride(axis);
       if (axis > 0) {

@@ -1,9 +1,9 @@
 package io.dovetail.matrix;
-import java.util.function.IntBinaryOperator;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -41,10 +41,17 @@ record Skew(List<AxisLoad> loads, List<Double> rows) {
     }
     double allShuffled = Math.max(Double.MIN_NORMAL, Arrays.stream(shuffled).sum());
     double allResults = Math.max(Double.MIN_NORMAL, Arrays.stream(results).sum());
-    double[] shares = IntStream.range(0, work.length).mapToDouble(cell -> Math.max(shuffled[cell] / allShuffled, results[cell] / allResults)).toArray();
+    double[] shares =
+        IntStream.range(0, work.length)
+            .mapToDouble(cell -> Math.max(shuffled[cell] / allShuffled, results[cell] / allResults))
+            .toArray();
     for (int cell = 0; cell < work.length; cell++) {
       if (shares[cell] > HOT / reducers) {
-        splits.put(cell, Split.into((int) Math.ceil(shares[cell] * reducers * PIECES_PER_REDUCER), rowsOf(cell, coordinate)));
+        splits.put(
+            cell,
+            Split.into(
+                (int) Math.ceil(shares[cell] * reducers * PIECES_PER_REDUCER),
+                rowsOf(cell, coordinate)));
       }
     }
     if (!splits.isEmpty()) {

@@ -21,7 +21,11 @@ record Split(List<Integer> ways) implements Serializable {
     int[] ways = new int[rows.length];
     Arrays.fill(ways, 1);
     while (Arrays.stream(ways).reduce(1, Math::multiplyExact) < pieces) {
-      ways[IntStream.range(0, ways.length).boxed().max(Comparator.comparingDouble(relation -> rows[relation] / ways[relation])).orElseThrow()]++;
+      ways[
+          IntStream.range(0, ways.length)
+              .boxed()
+              .max(Comparator.comparingDouble(relation -> rows[relation] / ways[relation]))
+              .orElseThrow()]++;
     }
     return new Split(Arrays.stream(ways).boxed().toList());
   }
@@ -35,7 +39,9 @@ record Split(List<Integer> ways) implements Serializable {
     int stride = stride(relation);
     int own = ways.get(relation);
     int all = pieces();
-    for (int run = stride * Math.floorMod(ValueOrder.mix(ticket), own); run < all; run += stride * own) {
+    for (int run = stride * Math.floorMod(ValueOrder.mix(ticket), own);
+        run < all;
+        run += stride * own) {
       for (int piece = run; piece < run + stride; piece++) {
         pieces.accept(piece);
       }

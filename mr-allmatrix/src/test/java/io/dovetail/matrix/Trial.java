@@ -41,7 +41,9 @@ final class Trial {
             join.run(
                 Stream.of(tables).map(Pipeline::of).toList(),
                 vertex -> summary(join, longest),
-                NAMES, runner, note -> {});
+                NAMES,
+                runner,
+                note -> {});
     this.runner = runner;
     this.matrix = ((JoinCells) cycle.operator()).matrix();
     this.last = runner.map(cycle.into("join", new StoreBlocks("results")));

@@ -23,13 +23,16 @@ public record Affix(Expr text, Expr affix, boolean atEnd, boolean exact) {
       return Optional.empty();
     }
     if (call.function() == TextFunction.STARTS_WITH || call.function() == TextFunction.ENDS_WITH) {
-      return Optional.of(new Affix(call.argument(0), call.argument(1), call.function() == TextFunction.ENDS_WITH, true));
+      return Optional.of(
+          new Affix(
+              call.argument(0), call.argument(1), call.function() == TextFunction.ENDS_WITH, true));
     }
     if (call.function() instanceof Like like) {
       return ofPattern(like, call);
     }
     return call.function() == Comparison.EQUAL
-        ? ofEquality(call.argument(0), call.argument(1)).or(() -> ofEquality(call.argument(1), call.argument(0)))
+        ? ofEquality(call.argument(0), call.argument(1))
+            .or(() -> ofEquality(call.argument(1), call.argument(0)))
         : Optional.empty();
   }
 
@@ -41,17 +44,20 @@ public record Affix(Expr text, Expr affix, boolean atEnd, boolean exact) {
       return Optional.empty();
     }
     Expr literal = ofText(new LiteralEnd(character, atEnd), call.argument(1));
-    return Optional.of(like == Like.LIKE
-        ? new Affix(call.argument(0), literal, atEnd, false)
-        : new Affix(folded(call.argument(0)), folded(literal), atEnd, false));
+    return Optional.of(
+        like == Like.LIKE
+            ? new Affix(call.argument(0), literal, atEnd, false)
+            : new Affix(folded(call.argument(0)), folded(literal), atEnd, false));
   }
 
   /** Whether the query itself puts a wildcard at that end of the pattern. */
   private static boolean isOpen(Expr pattern, boolean atEnd) {
-    if (pattern instanceof Call call && (call.function() == Concatenation.OPERATOR || call.function() == Concatenation.CONCAT)) {
+    if (pattern instanceof Call call
+        && (call.function() == Concatenation.OPERATOR || call.function() == Concatenation.CONCAT)) {
       return isOpen(call.argument(atEnd ? call.arguments().size() - 1 : 0), atEnd);
     }
-    if (pattern instanceof Call call && (call.function() == TextFunction.LOWER || call.function() == TextFunction.UPPER)) {
+    if (pattern instanceof Call call
+        && (call.function() == TextFunction.LOWER || call.function() == TextFunction.UPPER)) {
       return isOpen(call.argument(0), atEnd);
     }
     return Constants.valueOf(pattern) instanceof String text
@@ -59,7 +65,10 @@ public record Affix(Expr text, Expr affix, boolean atEnd, boolean exact) {
         && "%_".indexOf(text.charAt(atEnd ? text.length() - 1 : 0)) >= 0;
   }
 
-  /** {@code strpos(text, p) = 1}, and {@code p} as {@code left}, {@code right} or {@code substring} from 1 of a text. */
+  /**
+   * {@code strpos(text, p) = 1}, and {@code p} as {@code left}, {@code right} or {@code substring}
+   * from 1 of a text.
+   */
   private static Optional<Affix> ofEquality(Expr value, Expr other) {
     if (!(value instanceof Call call)) {
       return Optional.empty();
@@ -69,7 +78,9 @@ public record Affix(Expr text, Expr affix, boolean atEnd, boolean exact) {
       return Optional.of(new Affix(call.argument(0), call.argument(1), false, true));
     }
     boolean atEnd = call.function() == TextFunction.RIGHT;
-    boolean atStart = call.function() == TextFunction.LEFT || (call.function() == CodePoints.SUBSTRING && call.argument(1).equals(one));
+    boolean atStart =
+        call.function() == TextFunction.LEFT
+            || (call.function() == CodePoints.SUBSTRING && call.argument(1).equals(one));
     // Otherwise the part is a key of its own side, and the equality a hash join's work.
     return (atStart || atEnd) && !call.columns().equals(call.argument(0).columns())
         ? Optional.of(new Affix(call.argument(0), other, atEnd, false))

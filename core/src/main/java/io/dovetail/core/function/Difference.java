@@ -16,7 +16,10 @@ public record Difference(Expr minuend, Expr subtrahend, long unit, long slack) {
   /** A twelfth of the Gregorian year. */
   private static final long MICROS_PER_MONTH = 2_629_746_000_000L;
 
-  /** More than any run of months differs from as many mean ones, with the days that a short month lacks. */
+  /**
+   * More than any run of months differs from as many mean ones, with the days that a short month
+   * lacks.
+   */
   private static final long CALENDAR_SLACK = 10 * DatePart.MICROS_PER_DAY;
 
   public static Optional<Difference> of(Expr expr) {
@@ -24,10 +27,12 @@ public record Difference(Expr minuend, Expr subtrahend, long unit, long slack) {
       return Optional.empty();
     }
     if ((call.function() == Arithmetic.SUBTRACT && call.type() != Type.DECIMAL)
-        || (call.function().equals(new TimeArithmetic(Arithmetic.SUBTRACT)) && call.type().isInterval())) {
+        || (call.function().equals(new TimeArithmetic(Arithmetic.SUBTRACT))
+            && call.type().isInterval())) {
       return Optional.of(inWhole(1, call.argument(0), call.argument(1)));
     }
-    return call.function() instanceof DateFunction function && function.operation() == DateFunction.Operation.TIMESTAMPDIFF
+    return call.function() instanceof DateFunction function
+            && function.operation() == DateFunction.Operation.TIMESTAMPDIFF
         ? Optional.of(between(call.argument(0), call.argument(1), function.part()))
         : Optional.empty();
   }

@@ -22,7 +22,10 @@ enum IsTest implements Infix {
 
   /** The test that is true where this one is false. */
   IsTest negated() {
-    return valueOf(name().startsWith("IS_NOT") ? name().replace("IS_NOT", "IS") : name().replace("IS_", "IS_NOT_"));
+    return valueOf(
+        name().startsWith("IS_NOT")
+            ? name().replace("IS_NOT", "IS")
+            : name().replace("IS_", "IS_NOT_"));
   }
 
   static IsTest named(String sqlName) {

@@ -59,7 +59,9 @@ final class PlainConditions {
     if (tested.isPresent()) {
       return tested;
     }
-    if (call.function() == Choice.COALESCE && call.arguments().size() == 2 && call.argument(1).equals(FALSE)) {
+    if (call.function() == Choice.COALESCE
+        && call.arguments().size() == 2
+        && call.argument(1).equals(FALSE)) {
       return Optional.of(call.argument(0));
     }
     if (call.function() == Logic.NOT && call.argument(0) instanceof Call operand) {
@@ -70,9 +72,12 @@ final class PlainConditions {
         : Optional.empty();
   }
 
-  /** {@code p = TRUE} is {@code p}, and {@code p = FALSE} and {@code p <> TRUE} are {@code NOT p}. */
+  /**
+   * {@code p = TRUE} is {@code p}, and {@code p = FALSE} and {@code p <> TRUE} are {@code NOT p}.
+   */
   private static Optional<Expr> againstConstant(Call call, int at) {
-    boolean equates = call.function() == Comparison.EQUAL || call.function() == IsTest.IS_NOT_DISTINCT_FROM;
+    boolean equates =
+        call.function() == Comparison.EQUAL || call.function() == IsTest.IS_NOT_DISTINCT_FROM;
     return (equates || call.function() == Comparison.NOT_EQUAL)
             && call.argument(at) instanceof Call tested
             && Constants.valueOf(call.argument(1 - at)) instanceof Boolean constant
@@ -91,17 +96,17 @@ final class PlainConditions {
       return Optional.empty();
     }
     List<Expr> negated = call.arguments().stream().map(PlainConditions::not).toList();
-    return Optional.of(switch (logic) {
-      case AND -> Logic.OR.of(negated);
-      case OR -> Logic.AND.of(negated);
-      case NOT -> call.argument(0);
-    });
+    return Optional.of(
+        switch (logic) {
+          case AND -> Logic.OR.of(negated);
+          case OR -> Logic.AND.of(negated);
+          case NOT -> call.argument(0);
+        });
   }
 
   private static Expr not(Expr condition) {
     return Logic.NOT.of(List.of(condition));
   }
-
 
   private static Optional<Expr> equalOrBothNull(Expr one, Expr other) {
     Object standIn = STAND_INS.get(one.type());

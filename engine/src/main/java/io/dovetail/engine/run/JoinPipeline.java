@@ -121,7 +121,9 @@ final class JoinPipeline {
                 .mapToObj(input -> (Pipeline.Mapped) rows(input))
                 .toList(),
             stretches,
-            node.output(), runner, stage::note);
+            node.output(),
+            runner,
+            stage::note);
   }
 
   private Pipeline rows(int input) {

@@ -1,5 +1,4 @@
 package io.dovetail.joins.engine;
-import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.BlockSink;
@@ -8,6 +7,7 @@ import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Mergeable;
 import io.dovetail.core.job.Pipeline;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.io.IOException;
 
 /** The buckets that the left rows are assigned to, and how many rows each has. */
@@ -34,17 +34,26 @@ final class BucketCensus implements Mergeable {
     }
   }
 
-  static BucketCensus take(PlannedJoin<?, ?, ?> join, Pipeline.Mapped left, JobRunner runner) throws IOException {
-    return runner.run(left.into("count buckets", new Count(join))).merged(NAME, BucketCensus.class).orElseGet(BucketCensus::new);
+  static BucketCensus take(PlannedJoin<?, ?, ?> join, Pipeline.Mapped left, JobRunner runner)
+      throws IOException {
+    return runner
+        .run(left.into("count buckets", new Count(join)))
+        .merged(NAME, BucketCensus.class)
+        .orElseGet(BucketCensus::new);
   }
 
   static void requireFew(int buckets) {
     if (buckets > MAX_BUCKETS) {
-      throw new UserException("a join with its own match may use at most " + MAX_BUCKETS + " buckets a side; make its divide plan fewer");
+      throw new UserException(
+          "a join with its own match may use at most "
+              + MAX_BUCKETS
+              + " buckets a side; make its divide plan fewer");
     }
   }
 
-  /** Buckets with close ids tend to match the same others, so a partition is home to a run of ids. */
+  /**
+   * Buckets with close ids tend to match the same others, so a partition is home to a run of ids.
+   */
   Homes homes(int partitions) {
     long[] buckets = rows.keySet().longStream().sorted().toArray();
     int[] homes = new int[buckets.length];
@@ -59,7 +68,10 @@ final class BucketCensus implements Mergeable {
 
   @Override
   public Mergeable merge(Mergeable later) {
-    ((BucketCensus) later).rows.long2LongEntrySet().forEach(entry -> add(entry.getLongKey(), entry.getLongValue()));
+    ((BucketCensus) later)
+        .rows
+        .long2LongEntrySet()
+        .forEach(entry -> add(entry.getLongKey(), entry.getLongValue()));
     return this;
   }
 

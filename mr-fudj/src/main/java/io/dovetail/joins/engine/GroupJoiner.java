@@ -40,7 +40,8 @@ final class GroupJoiner<L, R, P extends Serializable> {
     GroupIndex leftIndex = lefts.index();
     GroupIndex rightIndex = rights.index();
     if (matcher != null) {
-      MatchedGroups.forEach(matcher, leftIndex, rightIndex, (l, r) -> joinBuckets(lefts, l, rights, r));
+      MatchedGroups.forEach(
+          matcher, leftIndex, rightIndex, (l, r) -> joinBuckets(lefts, l, rights, r));
     } else {
       for (int l = 0; l < leftIndex.size(); l++) {
         int r = rightIndex.find(leftIndex.bucket(l), leftIndex.hash(l));

@@ -1,15 +1,11 @@
 package io.dovetail.joins.engine;
 
 import io.dovetail.core.data.Type;
-import io.dovetail.core.job.JobPlan;
-import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.core.store.Dataset;
-import io.dovetail.fudj.BucketMatcher;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 
 /** The two ways to run a planned join. Either gives a pipeline that more work can be fused onto. */
 public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
@@ -65,6 +61,8 @@ public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
   private Router router(
       Pipeline.Mapped left, Pipeline.Mapped right, int partitions, JobRunner runner)
       throws IOException {
-    return join.matcher().isEmpty() ? new HashRouter(partitions) : MatchRouter.of(join, left, right, partitions, runner);
+    return join.matcher().isEmpty()
+        ? new HashRouter(partitions)
+        : MatchRouter.of(join, left, right, partitions, runner);
   }
 }

@@ -11,7 +11,13 @@ import java.util.function.IntConsumer;
  */
 record MatchRouter(int partitions, Homes homes, Visits visits) implements Router {
   /** Runs a job over each side. */
-  static MatchRouter of(PlannedJoin<?, ?, ?> join, Pipeline.Mapped left, Pipeline.Mapped right, int partitions, JobRunner runner) throws IOException {
+  static MatchRouter of(
+      PlannedJoin<?, ?, ?> join,
+      Pipeline.Mapped left,
+      Pipeline.Mapped right,
+      int partitions,
+      JobRunner runner)
+      throws IOException {
     Homes homes = BucketCensus.take(join, left, runner).homes(partitions);
     return new MatchRouter(partitions, homes, Visits.find(join, homes, right, runner));
   }

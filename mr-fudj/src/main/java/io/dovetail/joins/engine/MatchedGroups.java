@@ -9,11 +9,15 @@ final class MatchedGroups {
   private MatchedGroups() {}
 
   /** Reports the numbers of each left and right group that match. */
-  static void forEach(BucketMatcher matcher, GroupIndex lefts, GroupIndex rights, PairConsumer groups) {
+  static void forEach(
+      BucketMatcher matcher, GroupIndex lefts, GroupIndex rights, PairConsumer groups) {
     long[] leftBuckets = ascending(lefts);
     long[] rightBuckets = ascending(rights);
-    matcher.matchAll(leftBuckets, rightBuckets,
-        (left, right) -> groups.accept(lefts.find(leftBuckets[left], 0), rights.find(rightBuckets[right], 0)));
+    matcher.matchAll(
+        leftBuckets,
+        rightBuckets,
+        (left, right) ->
+            groups.accept(lefts.find(leftBuckets[left], 0), rights.find(rightBuckets[right], 0)));
   }
 
   private static long[] ascending(GroupIndex groups) {

@@ -1,7 +1,4 @@
 package io.dovetail.joins.engine;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
@@ -18,7 +15,9 @@ import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Mergeable;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.fudj.BucketMatcher;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,11 +37,20 @@ final class Visits implements Mergeable {
 
   private final Long2ObjectOpenHashMap<int[]> partitions = new Long2ObjectOpenHashMap<>();
 
-  static Visits find(PlannedJoin<?, ?, ?> join, Homes homes, Pipeline.Mapped right, JobRunner runner) throws IOException {
-    Pipeline ids = new Pipeline.Reduced(List.of(Type.BIGINT),
-        List.of(new Pipeline.Sender(right, new SendBuckets(join, runner.slots()))),
-        new Receive(), runner.slots(), List.of());
-    return runner.run(ids.into("match buckets", new Match(join, homes))).merged(NAME, Visits.class).orElseGet(Visits::new);
+  static Visits find(
+      PlannedJoin<?, ?, ?> join, Homes homes, Pipeline.Mapped right, JobRunner runner)
+      throws IOException {
+    Pipeline ids =
+        new Pipeline.Reduced(
+            List.of(Type.BIGINT),
+            List.of(new Pipeline.Sender(right, new SendBuckets(join, runner.slots()))),
+            new Receive(),
+            runner.slots(),
+            List.of());
+    return runner
+        .run(ids.into("match buckets", new Match(join, homes)))
+        .merged(NAME, Visits.class)
+        .orElseGet(Visits::new);
   }
 
   int[] of(long bucket) {
@@ -74,7 +82,8 @@ final class Visits implements Mergeable {
         public void finish() throws IOException {
           long[] ids = seen.toLongArray();
           RowScatter scatter = new RowScatter(context, 0, reducers);
-          scatter.start(new Block(ids.length, List.of(new LongColumn(Type.BIGINT, ids, ids.length, null))));
+          scatter.start(
+              new Block(ids.length, List.of(new LongColumn(Type.BIGINT, ids, ids.length, null))));
           for (int row = 0; row < ids.length; row++) {
             scatter.send(row, Math.floorMod(ValueOrder.mix(ids[row]), reducers));
           }
@@ -108,7 +117,8 @@ final class Visits implements Mergeable {
       return new BlockSink() {
         @Override
         public void accept(Block block) {
-          Arrays.stream(((LongColumn) block.column(0)).values(), 0, block.rows()).forEach(seen::add);
+          Arrays.stream(((LongColumn) block.column(0)).values(), 0, block.rows())
+              .forEach(seen::add);
           BucketCensus.requireFew(seen.size());
         }
 

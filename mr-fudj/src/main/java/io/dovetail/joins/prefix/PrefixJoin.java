@@ -17,7 +17,8 @@ import java.util.function.LongConsumer;
  *
  * @param prefixes the side that has them
  */
-public record PrefixJoin(Side prefixes) implements FlexibleJoin<String, String, Serializable, Serializable, String[]> {
+public record PrefixJoin(Side prefixes)
+    implements FlexibleJoin<String, String, Serializable, Serializable, String[]> {
   @Override
   public Summarizer<String, Serializable> leftSummarizer() {
     return summarizer(Side.LEFT);
@@ -50,9 +51,12 @@ public record PrefixJoin(Side prefixes) implements FlexibleJoin<String, String, 
   }
 
   @Override
-  public void joinBuckets(Bucket<String> left, Bucket<String> right, String[] borders, PairConsumer pairs) {
+  public void joinBuckets(
+      Bucket<String> left, Bucket<String> right, String[] borders, PairConsumer pairs) {
     new SortedPrefixes(prefixes.of(left, right))
-        .probe(prefixes.of(right, left), prefixes == Side.LEFT ? pairs : (prefix, text) -> pairs.accept(text, prefix));
+        .probe(
+            prefixes.of(right, left),
+            prefixes == Side.LEFT ? pairs : (prefix, text) -> pairs.accept(text, prefix));
   }
 
   @Override
@@ -72,7 +76,8 @@ public record PrefixJoin(Side prefixes) implements FlexibleJoin<String, String, 
   /** The texts need no summary, so they can be joined as they are read. */
   @SuppressWarnings("unchecked") // Each summarizer is only ever given its own summaries.
   private Summarizer<String, Serializable> summarizer(Side side) {
-    Summarizer<String, ?> own = side == prefixes ? new TextSample.Sampler() : Summarizer.<String>none();
+    Summarizer<String, ?> own =
+        side == prefixes ? new TextSample.Sampler() : Summarizer.<String>none();
     return (Summarizer<String, Serializable>) own;
   }
 }

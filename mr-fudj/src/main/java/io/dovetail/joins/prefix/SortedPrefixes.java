@@ -17,7 +17,9 @@ final class SortedPrefixes {
   private final String[] distinct;
   private final int[] shorter;
 
-  /** The bucket's positions by key; those of a distinct prefix lie from its start to the next one's. */
+  /**
+   * The bucket's positions by key; those of a distinct prefix lie from its start to the next one's.
+   */
   private final int[] positions;
 
   private final int[] starts;
@@ -46,7 +48,9 @@ final class SortedPrefixes {
     for (int position = 0; position < texts.size(); position++) {
       String text = texts.key(position);
       int found = Arrays.binarySearch(distinct, 0, count, text);
-      for (int prefix = found >= 0 ? found : longestPrefix(text, -found - 2); prefix != NONE; prefix = shorter[prefix]) {
+      for (int prefix = found >= 0 ? found : longestPrefix(text, -found - 2);
+          prefix != NONE;
+          prefix = shorter[prefix]) {
         for (int i = starts[prefix]; i < starts[prefix + 1]; i++) {
           pairs.accept(positions[i], position);
         }

@@ -40,7 +40,9 @@ final class TextSample implements Serializable {
   String[] borders(int parts) {
     List<String> sorted = byHash.values().stream().sorted().toList();
     int count = Math.min(parts, sorted.size());
-    return IntStream.range(1, count).mapToObj(part -> sorted.get(part * sorted.size() / count)).toArray(String[]::new);
+    return IntStream.range(1, count)
+        .mapToObj(part -> sorted.get(part * sorted.size() / count))
+        .toArray(String[]::new);
   }
 
   private void offer(String text) {

@@ -1,14 +1,13 @@
 package io.dovetail.joins.user;
-import java.util.Objects;
-
-import io.dovetail.fudj.PairConsumer;
 
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.flow.EnoughRows;
 import io.dovetail.core.function.Constants;
+import io.dovetail.fudj.PairConsumer;
 import java.io.Serializable;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -52,7 +51,10 @@ record Guard(String className) implements Serializable {
     }
   }
 
-  /** What a user's code reports its pairs to: it checks their positions, and hands them to the engine. */
+  /**
+   * What a user's code reports its pairs to: it checks their positions, and hands them to the
+   * engine.
+   */
   static PairConsumer passing(PairConsumer engine, int lefts, int rights, boolean swapped) {
     return (first, second) -> {
       int left = Objects.checkIndex(swapped ? second : first, lefts);

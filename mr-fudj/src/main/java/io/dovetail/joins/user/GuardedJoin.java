@@ -10,7 +10,6 @@ import io.dovetail.fudj.Summarizer;
 import io.dovetail.fudj.SymmetricJoin;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 

@@ -8,7 +8,8 @@ import io.dovetail.fudj.PairConsumer;
  *
  * @param swapped whether the engine's left side has the user's right buckets
  */
-record GuardedMatcher(BucketMatcher matcher, Guard guard, boolean swapped) implements BucketMatcher {
+record GuardedMatcher(BucketMatcher matcher, Guard guard, boolean swapped)
+    implements BucketMatcher {
   @Override
   public boolean matches(long left, long right) {
     try {
@@ -26,7 +27,10 @@ record GuardedMatcher(BucketMatcher matcher, Guard guard, boolean swapped) imple
       return;
     }
     try {
-      matcher.matchAll(swapped ? rights : lefts, swapped ? lefts : rights, Guard.passing(pairs, lefts.length, rights.length, swapped));
+      matcher.matchAll(
+          swapped ? rights : lefts,
+          swapped ? lefts : rights,
+          Guard.passing(pairs, lefts.length, rights.length, swapped));
     } catch (Guard.Passing passing) {
       throw passing.failure;
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
@@ -36,7 +40,11 @@ record GuardedMatcher(BucketMatcher matcher, Guard guard, boolean swapped) imple
 
   private boolean hasOwnIndex() {
     try {
-      return matcher.getClass().getMethod("matchAll", long[].class, long[].class, PairConsumer.class).getDeclaringClass() != BucketMatcher.class;
+      return matcher
+              .getClass()
+              .getMethod("matchAll", long[].class, long[].class, PairConsumer.class)
+              .getDeclaringClass()
+          != BucketMatcher.class;
     } catch (NoSuchMethodException e) {
       throw new LinkageError("every matcher has matchAll", e);
     }

@@ -1,9 +1,8 @@
 package io.dovetail.joins.engine;
 
-import io.dovetail.fudj.PairConsumer;
-
 import io.dovetail.fudj.BucketMatcher;
 import io.dovetail.fudj.Deduplication;
+import io.dovetail.fudj.PairConsumer;
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.fudj.SymmetricJoin;
 import java.util.Optional;
@@ -15,7 +14,10 @@ record BandJoin(long width, Style style) implements SymmetricJoin<Long, Long, Lo
   enum Style {
     MULTI_ASSIGN,
     OWN_DEDUP,
-    OWN_MATCH, MULTI_ASSIGN_AND_OWN_MATCH, OWN_INDEX }
+    OWN_MATCH,
+    MULTI_ASSIGN_AND_OWN_MATCH,
+    OWN_INDEX
+  }
 
   /** Finds the near buckets by a sweep, and refuses to be asked about single pairs. */
   private record Sweep(long reach) implements BucketMatcher {
@@ -30,7 +32,9 @@ record BandJoin(long width, Style style) implements SymmetricJoin<Long, Long, Lo
         while (first < rights.length && rights[first] < lefts[left] - reach) {
           first++;
         }
-        for (int right = first; right < rights.length && rights[right] <= lefts[left] + reach; right++) {
+        for (int right = first;
+            right < rights.length && rights[right] <= lefts[left] + reach;
+            right++) {
           pairs.accept(left, right);
         }
       }
@@ -68,7 +72,9 @@ record BandJoin(long width, Style style) implements SymmetricJoin<Long, Long, Lo
   @Override
   public void assign(Long key, Long plan, LongConsumer buckets) {
     // Backwards and with repeats, which the engine has to put right.
-    for (long value = key + (style == Style.OWN_MATCH || style == Style.OWN_INDEX ? 0 : width); value >= key; value--) {
+    for (long value = key + (style == Style.OWN_MATCH || style == Style.OWN_INDEX ? 0 : width);
+        value >= key;
+        value--) {
       buckets.accept(value / plan);
     }
   }
@@ -90,7 +96,9 @@ record BandJoin(long width, Style style) implements SymmetricJoin<Long, Long, Lo
 
   @Override
   public Deduplication deduplication() {
-    return style == Style.OWN_DEDUP ? Deduplication.CUSTOM : style == Style.OWN_INDEX ? Deduplication.NONE : Deduplication.FIRST_MATCH;
+    return style == Style.OWN_DEDUP
+        ? Deduplication.CUSTOM
+        : style == Style.OWN_INDEX ? Deduplication.NONE : Deduplication.FIRST_MATCH;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.dovetail.joins.user;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.dovetail.core.UserException;
 import io.dovetail.fudj.BucketMatcher;
 import io.dovetail.fudj.PairConsumer;
@@ -7,8 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class GuardedMatcherTest {
   private static final Guard GUARD = new Guard("demo.Next");
@@ -36,13 +37,18 @@ class GuardedMatcherTest {
     long[] few = {5, 9};
     long[] many = {1, 4, 6, 10};
 
-    assertThat(pairs(new GuardedMatcher(new Next(0), GUARD, false), few, many)).containsExactly("5 6", "9 10");
-    assertThat(pairs(new GuardedMatcher(new Next(0), GUARD, true), few, many)).containsExactly("5 4");
+    assertThat(pairs(new GuardedMatcher(new Next(0), GUARD, false), few, many))
+        .containsExactly("5 6", "9 10");
+    assertThat(pairs(new GuardedMatcher(new Next(0), GUARD, true), few, many))
+        .containsExactly("5 4");
   }
 
   @Test
   void aWrongPositionIsBlamedOnTheJoin() {
-    assertThatThrownBy(() -> pairs(new GuardedMatcher(new Next(1), GUARD, false), new long[] {1}, new long[] {2}))
+    assertThatThrownBy(
+            () ->
+                pairs(
+                    new GuardedMatcher(new Next(1), GUARD, false), new long[] {1}, new long[] {2}))
         .isInstanceOf(UserException.class)
         .hasMessageContaining("demo.Next failed in matchAll");
   }

@@ -1,7 +1,5 @@
 package io.dovetail.planner.choose;
 
-import io.dovetail.planner.order.UnionStep;
-
 import io.dovetail.core.expr.Expr;
 import io.dovetail.joins.engine.Side;
 import io.dovetail.planner.estimate.Statistics;
@@ -17,6 +15,7 @@ import io.dovetail.planner.order.JoinStep;
 import io.dovetail.planner.order.Needs;
 import io.dovetail.planner.order.Operand;
 import io.dovetail.planner.order.Step;
+import io.dovetail.planner.order.UnionStep;
 import io.dovetail.planner.physical.Node;
 import io.dovetail.planner.physical.PhysicalPlan;
 import io.dovetail.planner.recognise.Recognisers;
@@ -182,9 +181,10 @@ final class JoinSequence {
     if (!asWritten && step instanceof JoinStep pair) {
       joined = new TileFilter(draft).apply(pair, joined);
     }
-    Input result = step instanceof UnionStep union
-        ? new UnionStage(graph, draft).plan(union, choice.weighed(), joined)
-        : new JoinStage(graph, draft).plan(choice, joined);
+    Input result =
+        step instanceof UnionStep union
+            ? new UnionStage(graph, draft).plan(union, choice.weighed(), joined)
+            : new JoinStage(graph, draft).plan(choice, joined);
     inputs = JoinOrder.replace(inputs, positions, result);
     if (asWritten && inputs.size() > 1) {
       store(List.of(Collections.min(positions)));

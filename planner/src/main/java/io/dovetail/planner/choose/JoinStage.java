@@ -121,12 +121,20 @@ record JoinStage(JoinGraph graph, Draft draft) {
   }
 
   static List<StagePlan.Candidate> candidates(List<JoinOrder.Weighed> weighed) {
-    return Lists.map(weighed, one -> new StagePlan.Candidate(one.step().title(), one.step().algorithm() + (one.step().shuffles() ? ", shuffled" : ", broadcast"), one.step().result().rows(), one.seconds()));
+    return Lists.map(
+        weighed,
+        one ->
+            new StagePlan.Candidate(
+                one.step().title(),
+                one.step().algorithm() + (one.step().shuffles() ? ", shuffled" : ", broadcast"),
+                one.step().result().rows(),
+                one.seconds()));
   }
 
   private Optional<String> warning(Step step) {
     if (!(step instanceof JoinStep pair
-        && pair.isNestedLoop() && pair.edge().guards().isEmpty()
+        && pair.isNestedLoop()
+        && pair.edge().guards().isEmpty()
         && step.inputs().stream().allMatch(input -> input.rows() > 1))) {
       return Optional.empty();
     }

@@ -27,20 +27,33 @@ record UnionStage(JoinGraph graph, Draft draft) {
     inputs.forEach(input -> computed.addAll(input.layout().columns()));
     Layout layout = Layout.carrying(result.columns(), graph.usesBeyond(result.columns()), computed);
 
-    List<Rows> branches = Lists.map(union.branches(), branch -> join(branch, inputs).select(layout.columns()));
+    List<Rows> branches =
+        Lists.map(union.branches(), branch -> join(branch, inputs).select(layout.columns()));
     Rows all = Rows.concat(mapped(branches), layout).with(result.statistics());
-    int stage = draft.add(new StagePlan(
-        "unite the joins of " + union.edge().left().label() + " with " + union.edge().right().label()
-            + " on " + graph.describe(union.conditions(), " AND "),
-        new StagePlan.Method(union.algorithm(), union.localAlgorithm(), false, union.reason()),
-        all.makers(), result.rows(), result.rows(), JoinStage.candidates(weighed)));
+    int stage =
+        draft.add(
+            new StagePlan(
+                "unite the joins of "
+                    + union.edge().left().label()
+                    + " with "
+                    + union.edge().right().label()
+                    + " on "
+                    + graph.describe(union.conditions(), " AND "),
+                new StagePlan.Method(
+                    union.algorithm(), union.localAlgorithm(), false, union.reason()),
+                all.makers(),
+                result.rows(),
+                result.rows(),
+                JoinStage.candidates(weighed)));
     return new Input(result, all.endingIn(stage), JoinInput.Summaries.NONE, Set.of());
   }
 
   private Rows join(JoinStep branch, List<Input> inputs) {
     boolean asWritten = draft.terms().hints().planner() == Hints.Planner.WRITTEN;
     return new JoinStage(graph, draft)
-        .plan(new JoinOrder.Choice(branch, List.of()), asWritten ? inputs : new TileFilter(draft).apply(branch, inputs))
+        .plan(
+            new JoinOrder.Choice(branch, List.of()),
+            asWritten ? inputs : new TileFilter(draft).apply(branch, inputs))
         .rows();
   }
 

@@ -51,7 +51,8 @@ record CostModel(Capacity capacity) {
 
   /** What a shuffled branch finds is stored. */
   private double ofBranch(JoinStep branch) {
-    return of(branch) + (branch.shuffles() ? capacity.jobNanos() / 2 + branch.output().rows() * STORED_ROW : 0);
+    return of(branch)
+        + (branch.shuffles() ? capacity.jobNanos() / 2 + branch.output().rows() * STORED_ROW : 0);
   }
 
   private double of(MultiwayStep step) {

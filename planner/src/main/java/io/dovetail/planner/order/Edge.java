@@ -1,14 +1,13 @@
 package io.dovetail.planner.order;
 
-import io.dovetail.planner.logical.Lists;
-import java.util.stream.Stream;
-
 import io.dovetail.core.expr.Expr;
 import io.dovetail.joins.engine.Side;
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.recognise.EqualKeys;
 import io.dovetail.planner.recognise.JoinMethod;
 import io.dovetail.planner.recognise.Sides;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The conditions between two operands, and the ways to join by them.
@@ -21,7 +20,8 @@ public record Edge(
     Operand right,
     List<Expr> conditions,
     EqualKeys equalKeys,
-    List<JoinMethod> methods, List<List<Edge>> unions) {
+    List<JoinMethod> methods,
+    List<List<Edge>> unions) {
 
   public Sides sides() {
     return new Sides(left.columns(), right.columns());
@@ -34,7 +34,6 @@ public record Edge(
   public Side sideOf(Operand operand) {
     return operand.columns().equals(left.columns()) ? Side.LEFT : Side.RIGHT;
   }
-
 
   /** This edge and those of its unions: all that a join may come to run by. */
   Stream<Edge> withBranches() {

@@ -1,7 +1,5 @@
 package io.dovetail.planner.order;
 
-import io.dovetail.planner.logical.Lists;
-
 import io.dovetail.core.Setting;
 import io.dovetail.interval.IntervalCondition;
 import io.dovetail.interval.IntervalJoin;
@@ -14,6 +12,7 @@ import io.dovetail.joins.engine.KeyedJoin;
 import io.dovetail.matrix.Multiway;
 import io.dovetail.planner.estimate.IntervalModel;
 import io.dovetail.planner.estimate.Statistics;
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.recognise.Inequality;
 import io.dovetail.planner.recognise.JoinMethod;
 import java.util.List;

@@ -20,7 +20,8 @@ public record Needs(Set<Expr> keyParts, Set<Expr> equalKeys, Set<SummaryRequest<
 
   public static Needs of(int position, List<Operand> operands, JoinOrder order) {
     Needs needs = new Needs(new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
-    for (Edge edge : edges(position, operands, order).stream().flatMap(Edge::withBranches).toList()) {
+    for (Edge edge :
+        edges(position, operands, order).stream().flatMap(Edge::withBranches).toList()) {
       Side side = edge.sideOf(operands.get(position));
       needs.equalKeys.addAll(edge.equalKeys().of(side));
       for (JoinMethod method : edge.methods()) {

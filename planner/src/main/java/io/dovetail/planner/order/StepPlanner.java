@@ -1,15 +1,13 @@
 package io.dovetail.planner.order;
 
-import io.dovetail.planner.logical.Lists;
-import io.dovetail.planner.recognise.Alternative;
-import io.dovetail.planner.recognise.Alternatives;
-import java.util.Comparator;
-
 import io.dovetail.core.expr.Expr;
 import io.dovetail.planner.estimate.Selectivity;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.graph.JoinGraph;
 import io.dovetail.planner.graph.Layout;
+import io.dovetail.planner.logical.Lists;
+import io.dovetail.planner.recognise.Alternative;
+import io.dovetail.planner.recognise.Alternatives;
 import io.dovetail.planner.recognise.EqualKeys;
 import io.dovetail.planner.recognise.EquiRecogniser;
 import io.dovetail.planner.recognise.Inequality;
@@ -19,6 +17,7 @@ import io.dovetail.planner.recognise.Recogniser;
 import io.dovetail.planner.recognise.Sides;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,8 +66,21 @@ public final class StepPlanner {
         EqualKeys.among(conditions, sides),
         methods.computeIfAbsent(sides, unused -> recognise(conditions, sides)),
         Lists.map(
-            unions.computeIfAbsent(sides, unused -> new Alternatives(sides, some -> recognise(some, sides)).among(conditions)),
-            union -> Lists.map(union, branch -> new Edge(left, right, branch.conditions(), branch.equalKeys(), branch.methods(), List.of()))));
+            unions.computeIfAbsent(
+                sides,
+                unused ->
+                    new Alternatives(sides, some -> recognise(some, sides)).among(conditions)),
+            union ->
+                Lists.map(
+                    union,
+                    branch ->
+                        new Edge(
+                            left,
+                            right,
+                            branch.conditions(),
+                            branch.equalKeys(),
+                            branch.methods(),
+                            List.of()))));
   }
 
   private List<JoinMethod> recognise(List<Expr> conditions, Sides sides) {
@@ -115,8 +127,11 @@ public final class StepPlanner {
     double left = union.edge().left().rows();
     double right = union.edge().right().rows();
     // As for any other condition, an estimate is no reason to risk a nested loop.
-    return (single.isNestedLoop() && Math.min(left, right) > 1 && !union.branches().stream().allMatch(JoinStep::isNestedLoop))
-        || single.pairs() > 2 * union.pairs() + FEW_PAIRS_PER_ROW * union.branches().size() * (left + right);
+    return (single.isNestedLoop()
+            && Math.min(left, right) > 1
+            && !union.branches().stream().allMatch(JoinStep::isNestedLoop))
+        || single.pairs()
+            > 2 * union.pairs() + FEW_PAIRS_PER_ROW * union.branches().size() * (left + right);
   }
 
   private JoinStep planSingle(Edge edge) {
@@ -156,9 +171,10 @@ public final class StepPlanner {
     if (best.driving().isEmpty()) {
       List<Expr> guards = edge.guards();
       double pairs = keyedPairs * selectivity.of(everyPair, guards, edge.sides(), left, right);
-      String why = guards.isEmpty()
-          ? "no condition can be partitioned on, so every pair is tried"
-          : "the branch pairs all rows that pass " + graph.describe(guards, " AND ");
+      String why =
+          guards.isEmpty()
+              ? "no condition can be partitioned on, so every pair is tried"
+              : "the branch pairs all rows that pass " + graph.describe(guards, " AND ");
       return step(edge, best, EqualKeys.NONE, pairs, rows, why);
     }
     String why =

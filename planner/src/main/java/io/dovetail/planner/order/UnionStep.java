@@ -4,7 +4,9 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.planner.estimate.Statistics;
 import java.util.List;
 
-/** A join on an OR, as a join for each branch. They read the same stored inputs, and share no pair. */
+/**
+ * A join on an OR, as a join for each branch. They read the same stored inputs, and share no pair.
+ */
 public record UnionStep(Edge edge, List<JoinStep> branches) implements Step {
   /** How many the branches are expected to find, before their checks. */
   double pairs() {
@@ -21,8 +23,13 @@ public record UnionStep(Edge edge, List<JoinStep> branches) implements Step {
   public Operand result() {
     Statistics first = branches.get(0).output();
     double rows = branches.stream().mapToDouble(branch -> branch.output().rows()).sum();
-    return Operand.joined(inputs(),
-        new Statistics(Math.min(rows, edge.left().rows() * edge.right().rows()), first.rowBytes(), first.samples(), first.keys()),
+    return Operand.joined(
+        inputs(),
+        new Statistics(
+            Math.min(rows, edge.left().rows() * edge.right().rows()),
+            first.rowBytes(),
+            first.samples(),
+            first.keys()),
         Operand.State.MAPPED,
         branches.stream().mapToDouble(branch -> branch.result().heldBytes()).max().orElseThrow());
   }

@@ -9,6 +9,7 @@ import java.util.List;
  * alike.
  *
  * @param conditions all that its pairs pass, in the order in which the OR would try them
- * @param methods its ways to join, in which a row that fails the conditions on its own side has no key
+ * @param methods its ways to join, in which a row that fails the conditions on its own side has no
+ *     key
  */
 public record Alternative(List<Expr> conditions, EqualKeys equalKeys, List<JoinMethod> methods) {}

@@ -32,14 +32,19 @@ public record Alternatives(Sides sides, Function<List<Expr>, List<JoinMethod>> r
   /** For each such OR, its alternatives. */
   public List<List<Alternative>> among(List<Expr> conditions) {
     // A search for the nearest is no predicate, so it cannot be checked on another join's pairs.
-    if (conditions.stream().anyMatch(condition -> condition instanceof Call call && call.function() instanceof NearestFunction)) {
+    if (conditions.stream()
+        .anyMatch(
+            condition ->
+                condition instanceof Call call && call.function() instanceof NearestFunction)) {
       return List.of();
     }
     return conditions.stream().flatMap(condition -> split(conditions, condition).stream()).toList();
   }
 
   private Optional<List<Alternative>> split(List<Expr> conditions, Expr condition) {
-    if (!(condition instanceof Call either && either.function() == Logic.OR && sides.connects(either))) {
+    if (!(condition instanceof Call either
+        && either.function() == Logic.OR
+        && sides.connects(either))) {
       return Optional.empty();
     }
     int at = conditions.indexOf(condition);
@@ -59,8 +64,11 @@ public record Alternatives(Sides sides, Function<List<Expr>, List<JoinMethod>> r
       before.add(Sql.call("is not true", branch));
     }
     // Where other conditions drive every branch, they may as well drive one join.
-    boolean addsNothing = all.stream().flatMap(one -> one.methods().stream())
-        .allMatch(method -> !method.driving().isEmpty() && conditions.containsAll(method.driving()));
+    boolean addsNothing =
+        all.stream()
+            .flatMap(one -> one.methods().stream())
+            .allMatch(
+                method -> !method.driving().isEmpty() && conditions.containsAll(method.driving()));
     return addsNothing ? Optional.empty() : Optional.of(all);
   }
 
@@ -68,17 +76,26 @@ public record Alternatives(Sides sides, Function<List<Expr>, List<JoinMethod>> r
   private List<Alternative> ofBranch(List<Expr> conditions, List<Expr> own) {
     List<Expr> between = Lists.filter(conditions, sides::connects);
     List<JoinMethod> methods = recogniser.apply(between);
-    boolean drives = methods.stream().anyMatch(method -> !Collections.disjoint(method.driving(), own));
-    boolean onlyFilters = own.stream().noneMatch(sides::connects) && own.stream().anyMatch(test -> !test.columns().isEmpty());
+    boolean drives =
+        methods.stream().anyMatch(method -> !Collections.disjoint(method.driving(), own));
+    boolean onlyFilters =
+        own.stream().noneMatch(sides::connects)
+            && own.stream().anyMatch(test -> !test.columns().isEmpty());
     if (!drives && !onlyFilters) {
-      return own.stream().flatMap(inner -> split(conditions, inner).stream()).findFirst().orElse(List.of());
+      return own.stream()
+          .flatMap(inner -> split(conditions, inner).stream())
+          .findFirst()
+          .orElse(List.of());
     }
     UnaryOperator<Expr> left = guarding(Lists.filter(conditions, sides::isLeft));
     UnaryOperator<Expr> right = guarding(Lists.filter(conditions, sides::isRight));
     EqualKeys keys = EqualKeys.among(between, sides);
-    return List.of(new Alternative(conditions,
-        new EqualKeys(Lists.map(keys.left(), left), Lists.map(keys.right(), right), keys.conditions()),
-        Lists.map(methods, method -> method.withParts(left, right))));
+    return List.of(
+        new Alternative(
+            conditions,
+            new EqualKeys(
+                Lists.map(keys.left(), left), Lists.map(keys.right(), right), keys.conditions()),
+            Lists.map(methods, method -> method.withParts(left, right))));
   }
 
   /** A row that fails the guards is not shuffled, and raises no error in its key. */

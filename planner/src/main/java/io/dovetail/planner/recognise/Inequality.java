@@ -1,29 +1,22 @@
 package io.dovetail.planner.recognise;
 
-import io.dovetail.core.function.Constants;
-import java.util.LongSummaryStatistics;
-
-import io.dovetail.core.data.Boxing;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Coercion;
-import io.dovetail.core.function.Difference;
 import io.dovetail.core.function.Overlaps;
 import io.dovetail.interval.sql.EndsKeys;
 import io.dovetail.interval.sql.OrLimit;
 import io.dovetail.interval.sql.OverlapLength;
-import io.dovetail.interval.sql.Shifted;
 import io.dovetail.interval.sql.SpanEnd;
-import java.time.Duration;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a condition says of two values: {@code lower <= upper}, or {@code <} if strict.
@@ -148,28 +141,51 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
     };
   }
 
-  /** A limit on a difference gives a {@link Band}, and a positive overlap length gives the overlap. */
+  /**
+   * A limit on a difference gives a {@link Band}, and a positive overlap length gives the overlap.
+   */
   private Stream<Inequality> implied(List<Inequality> all) {
     Optional<List<Expr>> overlap = OverlapLength.needs(upper);
     if (overlap.isPresent()) {
       return startsAboveZero() ? following(overlap.get(), condition) : Stream.empty();
     }
     // A difference that is NaN exceeds any lower bound, unless an upper bound rules it out.
-    boolean isNumber = !Band.canBeNaN(upper) || all.stream().anyMatch(other -> other.lower.equals(upper) && other.upper instanceof Literal limit && limit.value() instanceof Double real && !real.isNaN());
+    boolean isNumber =
+        !Band.canBeNaN(upper)
+            || all.stream()
+                .anyMatch(
+                    other ->
+                        other.lower.equals(upper)
+                            && other.upper instanceof Literal limit
+                            && limit.value() instanceof Double real
+                            && !real.isNaN());
     Band band = new Band(condition);
-    return Stream.concat(band.limiting(lower, upper, true), isNumber ? band.limiting(upper, lower, false) : Stream.empty());
+    return Stream.concat(
+        band.limiting(lower, upper, true),
+        isNumber ? band.limiting(upper, lower, false) : Stream.empty());
   }
-
 
   /** A whole number that is IN a list lies between the list's least and greatest. */
   private static List<Expr> rangeOfList(Expr condition) {
-    if (!(condition instanceof Call call && call.function().sqlName().equals("in") && call.argument(0).type() == Type.BIGINT)) {
+    if (!(condition instanceof Call call
+        && call.function().sqlName().equals("in")
+        && call.argument(0).type() == Type.BIGINT)) {
       return List.of();
     }
-    LongSummaryStatistics items = call.arguments().stream().skip(1).map(item -> ((Literal) item).value()).filter(Long.class::isInstance).mapToLong(Long.class::cast).summaryStatistics();
-    return items.getCount() == 0 ? List.of() : List.of(
-        Comparison.GREATER_OR_EQUAL.of(call.argument(0), new Literal(Type.BIGINT, items.getMin())),
-        Comparison.LESS_OR_EQUAL.of(call.argument(0), new Literal(Type.BIGINT, items.getMax())));
+    LongSummaryStatistics items =
+        call.arguments().stream()
+            .skip(1)
+            .map(item -> ((Literal) item).value())
+            .filter(Long.class::isInstance)
+            .mapToLong(Long.class::cast)
+            .summaryStatistics();
+    return items.getCount() == 0
+        ? List.of()
+        : List.of(
+            Comparison.GREATER_OR_EQUAL.of(
+                call.argument(0), new Literal(Type.BIGINT, items.getMin())),
+            Comparison.LESS_OR_EQUAL.of(
+                call.argument(0), new Literal(Type.BIGINT, items.getMax())));
   }
 
   /** What comparisons state that follow from a condition, and say less than it. */
@@ -179,15 +195,9 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
         .map(found -> new Inequality(found.lower, found.upper, false, false, condition));
   }
 
-
-
   private boolean startsAboveZero() {
     return lower instanceof Literal limit
         && limit.value() instanceof Number least
         && (least.doubleValue() > 0 || (strict && least.doubleValue() == 0));
   }
-
-
-
-
 }

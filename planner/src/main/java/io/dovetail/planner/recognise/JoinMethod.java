@@ -1,7 +1,5 @@
 package io.dovetail.planner.recognise;
 
-import java.util.function.UnaryOperator;
-
 import io.dovetail.core.expr.Expr;
 import io.dovetail.interval.IntervalCondition;
 import io.dovetail.joins.engine.JoinKey;
@@ -10,6 +8,7 @@ import io.dovetail.joins.engine.Side;
 import io.dovetail.joins.spatial.Shape;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * A way to run a join of two sides.
@@ -52,10 +51,17 @@ public record JoinMethod(
     return new JoinMethod(name, localName, other, driving, exact, intervals, boxes);
   }
 
-
   /** The same method with the parts of each side's key changed. */
   JoinMethod withParts(UnaryOperator<Expr> left, UnaryOperator<Expr> right) {
-    return new JoinMethod(algorithm, localAlgorithm, join.withParts(left, right), driving, exact, intervals,
-        boxes.map(own -> new Boxes(own.left().withParts(left), own.right().withParts(right), own.reach())));
+    return new JoinMethod(
+        algorithm,
+        localAlgorithm,
+        join.withParts(left, right),
+        driving,
+        exact,
+        intervals,
+        boxes.map(
+            own ->
+                new Boxes(own.left().withParts(left), own.right().withParts(right), own.reach())));
   }
 }

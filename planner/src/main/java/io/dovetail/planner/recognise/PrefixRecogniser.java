@@ -36,7 +36,11 @@ public final class PrefixRecogniser implements Recogniser {
     JoinKey<String> affix = new JoinKey<>(List.of(found.affix()), reader);
     JoinKey<String> text = new JoinKey<>(List.of(found.text()), reader);
     Side side = sides.isLeft(found.affix()) ? Side.LEFT : Side.RIGHT;
-    return new JoinMethod("prefix-range", "sorted-prefixes",
-        new KeyedJoin<>(new PrefixJoin(side), side.of(affix, text), side.of(text, affix)), List.of(condition), found.exact());
+    return new JoinMethod(
+        "prefix-range",
+        "sorted-prefixes",
+        new KeyedJoin<>(new PrefixJoin(side), side.of(affix, text), side.of(text, affix)),
+        List.of(condition),
+        found.exact());
   }
 }
