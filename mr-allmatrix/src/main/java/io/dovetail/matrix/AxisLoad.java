@@ -1,5 +1,6 @@
 package io.dovetail.matrix;
 
+import io.dovetail.interval.Ends;
 import io.dovetail.interval.borders.Borders;
 import io.dovetail.interval.multiway.Stretches;
 import io.dovetail.interval.multiway.Vertex;
@@ -7,6 +8,7 @@ import io.dovetail.interval.rccis.Axis;
 import io.dovetail.joins.sample.PairSample;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -17,8 +19,13 @@ final class AxisLoad {
   /** Fewer sampled rows than this may be chance. */
   private static final int LEAST_SEEN = 16;
 
+  /** About so many rows of a vertex are enough to show what is hot. */
+  private static final int MOST_SEEN = 4096;
+
   private final Axis axis;
-  private final List<PairSample> samples;
+
+  /** By vertex: the stretches of some of its rows. */
+  private final List<List<Ends>> seen;
 
   /** By vertex and partition: the share of the vertex's rows that are sent there. */
   private final double[][] rows;
@@ -26,21 +33,22 @@ final class AxisLoad {
   private final double[] results;
 
   AxisLoad(Axis axis, Function<Vertex, Stretches> summaries) {
-    this.axis = axis;
-    this.samples =
+    List<PairSample> samples =
         axis.component().vertices().stream()
             .map(vertex -> summaries.apply(vertex).sample())
             .toList();
-    this.rows =
-        IntStream.range(0, samples.size()).mapToObj(this::rowShares).toArray(double[][]::new);
-    double[] weights = axis.component().ofKeys() ? resultsOfKeys() : resultsOfIntervals();
-    double total = Arrays.stream(weights).sum();
-    this.results = Arrays.stream(weights).map(weight -> total > 0 ? weight / total : 0).toArray();
+    this.axis = axis;
+    this.seen = samples.stream().map(AxisLoad::someOf).toList();
+
+    this.rows = IntStream.range(0, seen.size()).mapToObj(this::rowShares).toArray(double[][]::new);
+    double[] tuples = tuples();
+    double total = Arrays.stream(tuples).sum();
+    this.results = Arrays.stream(tuples).map(own -> total > 0 ? own / total : 0).toArray();
   }
 
   /** Whether the samples are large enough to go by. */
   boolean isKnown() {
-    return samples.stream().mapToInt(PairSample::size).sum() >= LEAST_SEEN;
+    return seen.stream().mapToInt(List::size).sum() >= LEAST_SEEN;
   }
 
   /**
@@ -56,85 +64,90 @@ final class AxisLoad {
     return results[partition];
   }
 
-  /** The greatest share of all the axis's rows that one partition gets. */
-  double heaviest() {
-    double all = samples.stream().mapToDouble(sample -> (double) sample.offered()).sum();
-    return IntStream.range(0, results.length)
-            .mapToDouble(
-                partition ->
-                    IntStream.range(0, rows.length)
-                        .mapToDouble(
-                            vertex ->
-                                rows[vertex][partition] * (double) samples.get(vertex).offered())
-                        .sum())
-            .max()
-            .orElseThrow()
-        / Math.max(1, all);
+  private static List<Ends> someOf(PairSample sample) {
+    List<Ends> some = new ArrayList<>();
+    for (int i = 0; i < sample.size(); i += Math.max(1, sample.size() / MOST_SEEN)) {
+      some.add(new Ends(sample.first(i), sample.second(i)));
+    }
+    return some;
   }
 
   private double[] rowShares(int vertex) {
-    PairSample sample = samples.get(vertex);
     Borders borders = axis.borders();
-    double[] shares = new double[borders.count() + 1];
-    for (int i = 0; i < sample.size(); i++) {
-      int first = borders.partitionOf(sample.first(i));
-      shares[first]++;
-      shares[
-          1
-              + Math.min(
-                  borders.partitionOf(sample.second(i)),
-                  axis.lastPossible(vertex, first, sample.second(i)))]--;
-    }
-    Arrays.parallelPrefix(shares, Double::sum);
-    return Arrays.stream(shares, 0, borders.count())
-        .map(count -> count / Math.max(1, sample.size()))
-        .toArray();
-  }
-
-  private double[] resultsOfIntervals() {
-    return IntStream.range(0, axis.borders().count())
-        .mapToDouble(
-            partition ->
-                Arrays.stream(rows)
-                    .mapToDouble(shares -> shares[partition])
-                    .reduce(1, (a, b) -> a * b))
-        .toArray();
-  }
-
-  /** A key's results grow with the product of its rows. The rare keys are taken to be alike. */
-  private double[] resultsOfKeys() {
-    Long2ObjectOpenHashMap<int[]> seen = new Long2ObjectOpenHashMap<>();
-    for (int vertex = 0; vertex < samples.size(); vertex++) {
-      for (int i = 0; i < samples.get(vertex).size(); i++) {
-        seen.computeIfAbsent(samples.get(vertex).first(i), unused -> new int[samples.size()])[
-            vertex]++;
+    double[] shares = new double[borders.count()];
+    for (Ends stretch : seen.get(vertex)) {
+      int first = borders.partitionOf(stretch.first());
+      int last =
+          Math.min(
+              borders.partitionOf(stretch.second()),
+              axis.lastPossible(vertex, first, stretch.second()));
+      for (int partition = first; partition <= last; partition++) {
+        shares[partition] += 1.0 / seen.get(vertex).size();
       }
     }
-    double[] weights = new double[axis.borders().count()];
-    int[] rareKeys = new int[weights.length];
-    int[][] rareRows = new int[weights.length][samples.size()];
-    for (Long2ObjectMap.Entry<int[]> key : seen.long2ObjectEntrySet()) {
-      int partition = axis.borders().partitionOf(key.getLongKey());
-      int[] counts = key.getValue();
-      if (Arrays.stream(counts).sum() >= LEAST_SEEN) {
-        weights[partition] += tuples(counts, 1);
+    return shares;
+  }
+
+  /**
+   * By partition. A spot's results grow with the product of its rows; the quiet spots are taken to
+   * be alike.
+   */
+  private double[] tuples() {
+    double[] tuples = new double[axis.borders().count()];
+    int[] quietSpots = new int[tuples.length];
+    int[][] quietRows = new int[tuples.length][seen.size()];
+    for (Long2ObjectMap.Entry<int[]> spot : spots().long2ObjectEntrySet()) {
+      int partition = axis.borders().partitionOf(spot.getLongKey());
+      int[] own = spot.getValue();
+      int all = 0;
+      for (int count : own) {
+        all += count;
+      }
+      if (all >= LEAST_SEEN) {
+        tuples[partition] += spread(own, 1);
       } else {
-        rareKeys[partition]++;
-        Arrays.setAll(rareRows[partition], vertex -> rareRows[partition][vertex] + counts[vertex]);
+        quietSpots[partition]++;
+        for (int vertex = 0; vertex < own.length; vertex++) {
+          quietRows[partition][vertex] += own[vertex];
+        }
       }
     }
     Arrays.setAll(
-        weights,
+        tuples,
         partition ->
-            weights[partition] + tuples(rareRows[partition], Math.max(1, rareKeys[partition])));
-    return weights;
+            tuples[partition] + spread(quietRows[partition], Math.max(1, quietSpots[partition])));
+    return tuples;
   }
 
-  /** Of rows that are spread evenly over some keys. */
-  private static double tuples(int[] counts, int keys) {
-    return keys
-        * Arrays.stream(counts)
-            .mapToDouble(count -> (double) count / keys)
+  /**
+   * How many rows of each vertex start in each spot: a key, or a part of a partition as long as the
+   * mean stretch.
+   */
+  private Long2ObjectMap<int[]> spots() {
+    long width =
+        (long)
+            (1
+                + seen.stream()
+                    .flatMap(List::stream)
+                    .mapToDouble(stretch -> (double) stretch.second() - (double) stretch.first())
+                    .average()
+                    .orElse(0));
+    Long2ObjectMap<int[]> spots = new Long2ObjectOpenHashMap<>();
+    for (int vertex = 0; vertex < seen.size(); vertex++) {
+      for (Ends stretch : seen.get(vertex)) {
+        long border = axis.borders().low(axis.borders().partitionOf(stretch.first()));
+        long start = stretch.first() - Long.remainderUnsigned(stretch.first() - border, width);
+        spots.computeIfAbsent(start, unused -> new int[seen.size()])[vertex]++;
+      }
+    }
+    return spots;
+  }
+
+  /** The tuples of rows that are spread evenly over some spots. */
+  private static double spread(int[] rows, int spots) {
+    return spots
+        * Arrays.stream(rows)
+            .mapToDouble(count -> (double) count / spots)
             .reduce(1, (a, b) -> a * b);
   }
 }

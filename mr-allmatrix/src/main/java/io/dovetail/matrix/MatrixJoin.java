@@ -1,5 +1,6 @@
 package io.dovetail.matrix;
 
+
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.interval.borders.Borders;
@@ -17,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -100,33 +100,18 @@ public record MatrixJoin(
             || axes.stream().anyMatch(axis -> extraCopies(axis, summaries) > FEW_COPIES));
   }
 
-  /**
-   * A hot key leaves its axis fewer even partitions than were planned. An axis of intervals that
-   * has the same relations takes the rest, and so cuts the key's rows without copying them.
-   */
   private List<Axis> axes(Function<Vertex, Stretches> summaries) {
-    List<Integer> sides = new ArrayList<>(shares.sides());
-    for (int keys = 0; keys < sides.size(); keys++) {
-      OptionalInt intervals = shares.intervalsBeside(keys);
-      if (intervals.isPresent()) {
-        AxisLoad load = new AxisLoad(axis(keys, sides.get(keys), summaries), summaries);
-        int even = (int) Math.max(1, 1 / load.heaviest());
-        int factor = load.isKnown() ? sides.get(keys) / even : 1;
-        if (factor > 1) {
-          sides.set(keys, even);
-          sides.set(intervals.getAsInt(), factor * sides.get(intervals.getAsInt()));
-        }
-      }
-    }
-    return IntStream.range(0, sides.size())
-        .mapToObj(dimension -> axis(dimension, sides.get(dimension), summaries))
+    return IntStream.range(0, shares.sides().size())
+        .mapToObj(dimension -> axis(dimension, summaries))
         .toList();
   }
 
-  private Axis axis(int dimension, int side, Function<Vertex, Stretches> summaries) {
+  private Axis axis(int dimension, Function<Vertex, Stretches> summaries) {
     Component component = shares.dimensions().get(dimension);
     List<Stretches> stretches = component.vertices().stream().map(summaries).toList();
-    Borders borders = Borders.atQuantiles(stretches.stream().map(Stretches::sample).toList(), side);
+    Borders borders =
+        Borders.atQuantiles(
+            stretches.stream().map(Stretches::sample).toList(), shares.sides().get(dimension));
     return new Axis(
         query,
         component,

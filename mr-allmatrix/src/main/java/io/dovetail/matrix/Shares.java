@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -70,18 +69,6 @@ public record Shares(List<Component> dimensions, List<Integer> sides, List<Doubl
         .filter(d -> dimensions.get(d).vertexOf(relation) < 0)
         .mapToDouble(sides::get)
         .reduce(1, (a, b) -> a * b);
-  }
-
-  /** For a dimension of keys, one of intervals that has all its relations. */
-  OptionalInt intervalsBeside(int dimension) {
-    Component keys = dimensions.get(dimension);
-    return IntStream.range(0, dimensions.size())
-        .filter(other -> keys.ofKeys() && !dimensions.get(other).ofKeys())
-        .filter(
-            other ->
-                keys.vertices().stream()
-                    .allMatch(vertex -> dimensions.get(other).vertexOf(vertex.relation()) >= 0))
-        .findFirst();
   }
 
   private double load() {
