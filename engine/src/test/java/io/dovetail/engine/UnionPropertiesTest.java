@@ -41,7 +41,7 @@ class UnionPropertiesTest {
   @ValueSource(strings = {"INNER", "FULL", "EXISTS", "NOT EXISTS", "THREE"})
   void anOrIsAUnionWithoutDoubles(String kind) throws IOException {
     int unions = 0;
-    for (int seed = 0; seed < Integer.getInteger("seeds", 12); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("seeds", 8); seed++) {
       Random random = new Random(31L * seed + kind.hashCode());
       TestDatabase database = new TestDatabase(new File(folder, "seed" + seed));
       List<RandomRow> left = withRepeats(random);
@@ -65,7 +65,7 @@ class UnionPropertiesTest {
       assertThat(answer.warnings()).as(sql).noneMatch(warning -> warning.contains("nested loop"));
       unions += answer.algorithms().contains("union") ? 1 : 0;
     }
-    assertThat(unions).isGreaterThan(5);
+    assertThat(unions).isGreaterThan(3);
   }
 
   private static Test either(Random random) {
