@@ -1,6 +1,5 @@
 package io.dovetail.matrix;
 
-
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.interval.borders.Borders;
