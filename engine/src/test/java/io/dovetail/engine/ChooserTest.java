@@ -40,7 +40,7 @@ class ChooserTest {
 
   @Test
   void thePlanHasOnlyWhatIsLeftAndKeepsTheStagesThatRan() {
-    Chooser chooser = chooser("SELECT a, count(*) FROM f GROUP BY a ORDER BY 2");
+    Chooser chooser = chooser("SELECT count(*) FROM (SELECT a, count(*) n FROM f GROUP BY a) x GROUP BY n ORDER BY 1");
     PhysicalPlan whole = chooser.choose(Findings.NONE);
     PhysicalPlan rest = chooser.choose(findings(1));
 

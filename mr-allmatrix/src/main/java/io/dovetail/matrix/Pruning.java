@@ -24,6 +24,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -43,7 +44,7 @@ record Pruning(IntervalQuery query, Matrix line) implements PartitionOperator {
       JobRunner runner)
       throws IOException {
     int reducers = Math.min(axis.borders().count(), runner.slots());
-    Matrix line = new Matrix(query, List.of(axis), reducers);
+    Matrix line = new Matrix(query, List.of(axis), reducers, Optional.empty());
     Pruning pruning = new Pruning(query, line);
     List<Pipeline.Sender> senders =
         pruning.members().stream()

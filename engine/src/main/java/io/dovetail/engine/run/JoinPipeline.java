@@ -122,7 +122,8 @@ final class JoinPipeline {
                 .toList(),
             stretches,
             node.output(),
-            runner);
+            runner,
+            stage::note);
   }
 
   private Pipeline rows(int input) {

@@ -51,27 +51,19 @@ record GroupJoin(Join inner, Draft draft) {
             && FindNearest.in(inner) instanceof Join
             && Set.copyOf(graph.filtersOf(graph.leaves().get(0)))
                 .equals(Set.copyOf(graphOf(inner.inputs().get(0), draft).conditions()))
-            && graph.conditions().stream()
-                .noneMatch(
-                    condition ->
-                        condition instanceof Call call
-                            && call.function() == Logic.OR
-                            && isBetween(condition, graph)
-                            && hasNoEqualKeys(graph));
+            && !mayBeUnion(graph);
     return possible ? Optional.of(new GroupJoin(inner, draft)) : Optional.empty();
   }
 
-  private static boolean isBetween(Expr condition, JoinGraph graph) {
-    return sidesOf(graph).connects(condition);
+
+
+
+
+  private static boolean mayBeUnion(JoinGraph graph) {
+    Sides sides = new Sides(graph.leaves().get(0).columns(), graph.leaves().get(1).columns());
+    return !new Alternatives(sides, conditions -> Recognisers.ALL.stream().flatMap(one -> one.recognise(conditions, sides).stream()).toList()).among(graph.between(sides)).isEmpty();
   }
 
-  private static boolean hasNoEqualKeys(JoinGraph graph) {
-    return EqualKeys.among(graph.conditions(), sidesOf(graph)).isEmpty();
-  }
-
-  private static Sides sidesOf(JoinGraph graph) {
-    return new Sides(graph.leaves().get(0).columns(), graph.leaves().get(1).columns());
-  }
 
   /** Numbering keeps a side whole: no join of its own can be put off until after this one. */
   private static Relation asOneLeaf(Relation side, Draft draft) {

@@ -15,6 +15,7 @@ import io.dovetail.planner.order.JoinStep;
 import io.dovetail.planner.order.Needs;
 import io.dovetail.planner.order.Operand;
 import io.dovetail.planner.order.Step;
+import io.dovetail.planner.order.UnionStep;
 import io.dovetail.planner.physical.Node;
 import io.dovetail.planner.physical.PhysicalPlan;
 import io.dovetail.planner.recognise.Recognisers;
@@ -190,9 +191,11 @@ final class JoinSequence {
     if (!keepsFirst && !asWritten && step instanceof JoinStep pair) {
       joined = new TileFilter(draft).apply(pair, joined);
     }
-    inputs =
-        JoinOrder.replace(
-            inputs, positions, new JoinStage(graph, draft, !keepsFirst).plan(choice, joined));
+    Input result =
+        step instanceof UnionStep union
+            ? new UnionStage(graph, draft).plan(union, choice.weighed(), joined)
+            : new JoinStage(graph, draft, !keepsFirst).plan(choice, joined);
+    inputs = JoinOrder.replace(inputs, positions, result);
     if (asWritten && inputs.size() > 1) {
       store(List.of(Collections.min(positions)));
     }

@@ -62,15 +62,12 @@ public final class JoinOrder {
       weighed.add(new Weighed(step, cost / 1e9 / capacity.slots()));
     }
     weighed.sort(Comparator.comparingDouble(Weighed::seconds));
-    Step best = weighed.get(0).step();
-    return new Choice(
-        best instanceof JoinStep join ? new IntervalTuning(capacity, hints).tune(join) : best,
-        weighed);
+    return new Choice(new IntervalTuning(capacity, hints).tune(weighed.get(0).step()), weighed);
   }
 
   /** The join of two operands by one method. */
   public Choice plain(List<Operand> operands) {
-    JoinStep step = pairs.plan(pairs.edge(operands.get(0), operands.get(1)));
+    JoinStep step = pairs.planSingle(pairs.edge(operands.get(0), operands.get(1)));
     return new Choice(
         new IntervalTuning(capacity, hints).tune(step),
         List.of(new Weighed(step, costs.of(step) / 1e9 / capacity.slots())));

@@ -1,26 +1,22 @@
 package io.dovetail.planner.recognise;
 
-import io.dovetail.core.data.Boxing;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Coercion;
-import io.dovetail.core.function.Difference;
 import io.dovetail.core.function.Overlaps;
 import io.dovetail.interval.sql.EndsKeys;
 import io.dovetail.interval.sql.OrLimit;
 import io.dovetail.interval.sql.OverlapLength;
-import io.dovetail.interval.sql.Shifted;
 import io.dovetail.interval.sql.SpanEnd;
-import java.time.Duration;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a condition says of two values: {@code lower <= upper}, or {@code <} if strict.
@@ -115,6 +111,10 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
     if (!overlap.isEmpty()) {
       return following(overlap, condition);
     }
+    List<Expr> range = rangeOfList(condition);
+    if (!range.isEmpty()) {
+      return following(range, condition);
+    }
     Optional<Expr> unlessNull = OpenEnds.comparisonIn(condition);
     if (unlessNull.isPresent()) {
       return stated(unlessNull.get())
@@ -142,28 +142,16 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
   }
 
   /**
-   * {@code x - y <= c} gives {@code x <= y + c}, {@code c <= x - y} gives {@code y + c <= x}, and a
-   * positive overlap length gives the overlap.
+   * A limit on a difference gives a {@link Band}, and a positive overlap length gives the overlap.
    */
   private Stream<Inequality> implied(List<Inequality> all) {
     Optional<List<Expr>> overlap = OverlapLength.needs(upper);
     if (overlap.isPresent()) {
       return startsAboveZero() ? following(overlap.get(), condition) : Stream.empty();
     }
-    Number most = amount(upper);
-    if (most != null) {
-      if (lower instanceof Call call && call.function().sqlName().equals("abs")) {
-        return Difference.of(call.argument(0)).stream()
-            .flatMap(
-                difference ->
-                    Stream.concat(
-                        bound(difference, most, true), bound(difference, negated(most), false)));
-      }
-      return Difference.of(lower).stream().flatMap(difference -> bound(difference, most, true));
-    }
     // A difference that is NaN exceeds any lower bound, unless an upper bound rules it out.
     boolean isNumber =
-        type() != Type.DOUBLE
+        !Band.canBeNaN(upper)
             || all.stream()
                 .anyMatch(
                     other ->
@@ -171,11 +159,33 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
                             && other.upper instanceof Literal limit
                             && limit.value() instanceof Double real
                             && !real.isNaN());
-    Number least = amount(lower);
-    if (isNumber && least != null) {
-      return Difference.of(upper).stream().flatMap(difference -> bound(difference, least, false));
+    Band band = new Band(condition);
+    return Stream.concat(
+        band.limiting(lower, upper, true),
+        isNumber ? band.limiting(upper, lower, false) : Stream.empty());
+  }
+
+  /** A whole number that is IN a list lies between the list's least and greatest. */
+  private static List<Expr> rangeOfList(Expr condition) {
+    if (!(condition instanceof Call call
+        && call.function().sqlName().equals("in")
+        && call.argument(0).type() == Type.BIGINT)) {
+      return List.of();
     }
-    return Stream.empty();
+    LongSummaryStatistics items =
+        call.arguments().stream()
+            .skip(1)
+            .map(item -> ((Literal) item).value())
+            .filter(Long.class::isInstance)
+            .mapToLong(Long.class::cast)
+            .summaryStatistics();
+    return items.getCount() == 0
+        ? List.of()
+        : List.of(
+            Comparison.GREATER_OR_EQUAL.of(
+                call.argument(0), new Literal(Type.BIGINT, items.getMin())),
+            Comparison.LESS_OR_EQUAL.of(
+                call.argument(0), new Literal(Type.BIGINT, items.getMax())));
   }
 
   /** What comparisons state that follow from a condition, and say less than it. */
@@ -185,49 +195,9 @@ public record Inequality(Expr lower, Expr upper, boolean strict, boolean exact, 
         .map(found -> new Inequality(found.lower, found.upper, false, false, condition));
   }
 
-  /** A constant number, or the microseconds of a constant interval; else null. */
-  private static @Nullable Number amount(Expr limit) {
-    Object value = limit instanceof Literal constant ? constant.value() : null;
-    if (value instanceof Duration length) {
-      return Boxing.toMicros(length);
-    }
-    return value instanceof Number number ? number : null;
-  }
-
   private boolean startsAboveZero() {
     return lower instanceof Literal limit
         && limit.value() instanceof Number least
         && (least.doubleValue() > 0 || (strict && least.doubleValue() == 0));
-  }
-
-  private static Number negated(Number number) {
-    if (number instanceof Long whole) {
-      return -whole;
-    }
-    return -number.doubleValue();
-  }
-
-  /** The bound is widened by what the difference's rounding could hide. */
-  private Stream<Inequality> bound(Difference difference, Number limit, boolean fromAbove) {
-    Number amount;
-    if (limit instanceof Long whole
-        && Math.abs((double) whole) + 1 < 0x1p62 / (double) difference.unit()) {
-      long hidden = difference.unit() - (difference.minuend().type().hasNanos() ? 0 : 1);
-      amount = whole * difference.unit() + (fromAbove ? hidden : -hidden);
-    } else if (limit instanceof Double real && Math.abs(real) < Double.MAX_VALUE) {
-      amount = fromAbove ? Math.nextUp(real) : Math.nextDown(real);
-    } else {
-      return Stream.empty();
-    }
-    Expr shifted =
-        new Call(
-            new Shifted(amount), difference.subtrahend().type(), List.of(difference.subtrahend()));
-    return Stream.of(
-        new Inequality(
-            fromAbove ? difference.minuend() : shifted,
-            fromAbove ? shifted : difference.minuend(),
-            false,
-            false,
-            condition));
   }
 }
