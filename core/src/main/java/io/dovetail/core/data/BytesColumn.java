@@ -16,6 +16,9 @@ public final class BytesColumn extends Column {
   private final @Nullable Coding coding;
   private long @Nullable [] digests;
 
+  /** Kept by {@link ScaledLongs}. */
+  @Nullable ScaledLongs scaled;
+
   /** For each row, also a NULL one, a position in a dictionary without NULLs. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Coding(BytesColumn dictionary, int[] codes) {}
@@ -71,6 +74,13 @@ public final class BytesColumn extends Column {
 
   @Override
   public BytesColumn gather(int[] rows, int from, int to) {
+    if (coding == null && scaled != null) {
+      long[] values = new long[to - from];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = scaled.unscaled()[rows[from + i]];
+      }
+      return new ScaledLongs(values, scaled.scale()).toColumn(gatherNulls(rows, from, to));
+    }
     if (coding == null) {
       return copyOf(rows, from, to, gatherNulls(rows, from, to));
     }

@@ -66,11 +66,8 @@ public final class ColumnBuilder {
   public void addDecimal(long unscaled, int scale) {
     reserve(1);
     reserveData(Integer.BYTES + Long.BYTES);
-    int spare = (Long.numberOfLeadingZeros(unscaled ^ (unscaled >> 63)) - 1) / Byte.SIZE;
-    int start = offsets[size];
-    ShortBytes.putWord(data, start, (long) scale << Integer.SIZE);
-    ShortBytes.putWord(data, start + Integer.BYTES, unscaled << (Byte.SIZE * spare));
-    offsets[++size] = start + Integer.BYTES + Long.BYTES - spare;
+    offsets[size + 1] = CompactDecimals.put(data, offsets[size], unscaled, scale);
+    size++;
   }
 
   public void addNull() {

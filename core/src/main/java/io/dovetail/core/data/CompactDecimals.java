@@ -18,8 +18,23 @@ public final class CompactDecimals {
 
   /** Whether {@link #unscaled} holds the value, and {@link #power} its scale. */
   public static boolean isCompact(BytesColumn column, int row) {
-    int scale = scale(column, row);
-    return column.length(row) <= Integer.BYTES + Long.BYTES && scale >= 0 && scale < POWERS.length;
+    return column.length(row) <= Integer.BYTES + Long.BYTES && isCompact(scale(column, row));
+  }
+
+  static boolean isCompact(int scale) {
+    return scale >= 0 && scale < POWERS.length;
+  }
+
+  static int digitBytes(long unscaled) {
+    return Long.BYTES - (Long.numberOfLeadingZeros(unscaled ^ (unscaled >> 63)) - 1) / Byte.SIZE;
+  }
+
+  /** Writes a value and returns its end. It may overwrite up to twelve bytes from its start. */
+  static int put(byte[] data, int at, long unscaled, int scale) {
+    int digits = digitBytes(unscaled);
+    ShortBytes.putWord(data, at, (long) scale << Integer.SIZE);
+    ShortBytes.putWord(data, at + Integer.BYTES, unscaled << (Byte.SIZE * (Long.BYTES - digits)));
+    return at + Integer.BYTES + digits;
   }
 
   public static int scale(BytesColumn column, int row) {

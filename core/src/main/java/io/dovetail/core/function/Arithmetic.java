@@ -7,6 +7,7 @@ import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.CompactDecimals;
 import io.dovetail.core.data.DoubleColumn;
+import io.dovetail.core.data.ScaledLongs;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueText;
 import io.dovetail.core.expr.Call;
@@ -108,6 +109,13 @@ public enum Arithmetic implements ScalarFunction, Infix {
   }
 
   private Column ofDecimals(BytesColumn left, BytesColumn right, int rows) {
+    ScaledLongs all =
+        left.size() == rows && right.size() == rows
+            ? Decimals.ofAll(this, ScaledLongs.of(left), ScaledLongs.of(right))
+            : null;
+    if (all != null) {
+      return all.toColumn(Nulls.inAny(List.of(left, right), rows));
+    }
     ColumnBuilder results = new ColumnBuilder(Type.DECIMAL, rows);
     Decimals compact = new Decimals(results);
     for (int row = 0; row < rows; row++) {

@@ -7,7 +7,9 @@ import static io.dovetail.core.data.CompactDecimals.unscaled;
 
 import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.ColumnBuilder;
+import io.dovetail.core.data.ScaledLongs;
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /** Computes with DECIMALs whose digits fit a long, without {@link BigDecimal}. */
 final class Decimals {
@@ -52,6 +54,38 @@ final class Decimals {
     }
     add(sum, scale);
     return true;
+  }
+
+  /** The sums, differences or products of two columns; null if longs might not hold them all. */
+  static @Nullable ScaledLongs ofAll(
+      Arithmetic operator, @Nullable ScaledLongs left, @Nullable ScaledLongs right) {
+    if (left == null
+        || right == null
+        || operator == Arithmetic.DIVIDE
+        || operator == Arithmetic.MODULO) {
+      return null;
+    }
+    int scale =
+        operator == Arithmetic.MULTIPLY
+            ? left.scale() + right.scale()
+            : Math.max(left.scale(), right.scale());
+    long[] a = operator == Arithmetic.MULTIPLY ? left.unscaled() : atScale(left, scale);
+    long[] b = operator == Arithmetic.MULTIPLY ? right.unscaled() : atScale(right, scale);
+    long[] results = new long[left.unscaled().length];
+    return a != null && b != null && LongArithmetic.tryColumns(operator, a, b, results)
+        ? new ScaledLongs(results, scale)
+        : null;
+  }
+
+  private static long @Nullable [] atScale(ScaledLongs values, int scale) {
+    if (values.scale() == scale) {
+      return values.unscaled();
+    }
+    long[] finer = new long[values.unscaled().length];
+    return LongArithmetic.tryConstant(
+            Arithmetic.MULTIPLY, values.unscaled(), power(scale - values.scale()), finer)
+        ? finer
+        : null;
   }
 
   /** The same number without a negative scale: 1E+2 becomes 100. */

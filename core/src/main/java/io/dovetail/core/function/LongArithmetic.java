@@ -43,7 +43,7 @@ final class LongArithmetic {
     return new LongColumn(Type.BIGINT, results, rows, nulls);
   }
 
-  private static boolean tryConstant(Arithmetic operator, long[] a, long b, long[] results) {
+  static boolean tryConstant(Arithmetic operator, long[] a, long b, long[] results) {
     return switch (operator) {
       case ADD -> add(a, b, results);
       case SUBTRACT -> b != Long.MIN_VALUE && add(a, -b, results);
@@ -60,7 +60,7 @@ final class LongArithmetic {
     };
   }
 
-  private static boolean tryColumns(Arithmetic operator, long[] a, long[] b, long[] results) {
+  static boolean tryColumns(Arithmetic operator, long[] a, long[] b, long[] results) {
     return switch (operator) {
       case ADD -> add(a, b, results);
       case SUBTRACT -> subtract(a, b, results);

@@ -34,6 +34,8 @@ public final class KeySketches implements Mergeable {
    */
   private static final int STRIDE = 13;
 
+  private static final int LATER_STRIDE = 127;
+
   private final long values;
   private final byte[] distinct;
   private final byte[] quantiles;
@@ -133,7 +135,10 @@ public final class KeySketches implements Mergeable {
               }
             }
           }
-          int stride = values < Block.TARGET_ROWS ? 1 : STRIDE;
+          int stride =
+              values < Block.TARGET_ROWS
+                  ? 1
+                  : values < 16 * Block.TARGET_ROWS ? STRIDE : LATER_STRIDE;
           long[] ranks = ValueOrder.ranks(column);
           for (int row = 0; row < hashes.length; row += stride) {
             if (!column.isNull(row)) {

@@ -5,6 +5,7 @@ import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Nanos;
+import io.dovetail.core.data.ScaledLongs;
 import io.dovetail.core.data.Type;
 import io.dovetail.formats.text.Utf8;
 import io.dovetail.formats.typed.StoredBytes;
@@ -155,6 +156,9 @@ final class StoredValue extends PrimitiveConverter {
   Column ofLongs(long[] stored) {
     if (values.type() == Type.BIGINT) {
       return new LongColumn(Type.BIGINT, stored, stored.length, null);
+    }
+    if (logical instanceof DecimalLogicalTypeAnnotation) {
+      return new ScaledLongs(stored, scale).toColumn(null);
     }
     for (long value : stored) {
       addLong(value);

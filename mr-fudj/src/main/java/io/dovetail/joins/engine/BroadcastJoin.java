@@ -3,12 +3,15 @@ package io.dovetail.joins.engine;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
+import io.dovetail.core.data.LongColumn;
+import io.dovetail.core.data.Type;
 import io.dovetail.core.flow.Operator;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.store.Dataset;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /** A map-side join: every task holds all of a small side, and streams its own rows past it. */
 record BroadcastJoin(
@@ -40,7 +43,7 @@ record BroadcastJoin(
     BlockSink joined =
         blocks.isEmpty()
             ? joiner.alone(heldSide.other(), reach)
-            : joiner.hold(heldSide, Block.concat(blocks), Scope.EVERYTHING, reach);
+            : joiner.hold(heldSide, numberedAlike(Block.concat(blocks)), Scope.EVERYTHING, reach);
     long batchBytes = Math.min(SpillingJoiner.MAX_BATCH_BYTES, context.memoryBudget() / 2);
     BlockSink batches = new Batches(join, heldSide.other(), held.rows(), batchBytes, joined);
     return new BlockSink() {
@@ -56,5 +59,15 @@ record BroadcastJoin(
         next.finish();
       }
     };
+  }
+
+  /** Kept rows are merged by their numbers, which each task has given out as its own. */
+  private Block numberedAlike(Block rows) {
+    if (!output.keepsAll(heldSide)) {
+      return rows;
+    }
+    Block unnumbered = new Block(rows.rows(), rows.columns().subList(0, rows.columns().size() - 1));
+    return unnumbered.with(
+        new LongColumn(Type.BIGINT, LongStream.range(0, rows.rows()).toArray(), rows.rows(), null));
   }
 }

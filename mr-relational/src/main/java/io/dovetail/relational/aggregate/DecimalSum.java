@@ -4,6 +4,7 @@ import io.dovetail.core.data.BytesColumn;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.CompactDecimals;
+import io.dovetail.core.data.ScaledLongs;
 import io.dovetail.core.data.Type;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -50,10 +51,15 @@ final class DecimalSum implements Accumulator {
   @Override
   public void add(int[] groups, List<Column> arguments, int rows) {
     BytesColumn values = (BytesColumn) arguments.get(0);
+    ScaledLongs scaled = ScaledLongs.of(values);
     for (int row = 0; row < rows; row++) {
       if (!values.isNull(row)) {
         counts[groups[row]]++;
-        addTo(groups[row], values, row);
+        if (scaled != null) {
+          addTo(groups[row], scaled.unscaled()[row], scaled.scale());
+        } else {
+          addTo(groups[row], values, row);
+        }
       }
     }
   }
@@ -110,8 +116,10 @@ final class DecimalSum implements Accumulator {
       settle(group, CompactDecimals.get(values, row));
       return;
     }
-    int scale = CompactDecimals.scale(values, row);
-    long value = CompactDecimals.unscaled(values, row);
+    addTo(group, CompactDecimals.unscaled(values, row), CompactDecimals.scale(values, row));
+  }
+
+  private void addTo(int group, long value, int scale) {
     long before = digits[group];
     long after = before + value;
     if (scale != scales[group] || ((before ^ after) & (value ^ after)) < 0) {

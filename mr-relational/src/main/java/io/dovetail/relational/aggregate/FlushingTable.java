@@ -15,9 +15,9 @@ final class FlushingTable implements BlockSink {
    * A table is also judged once at this size. Hardly a repeat by then means that millions of groups
    * are to come.
    */
-  private static final int TRIAL_GROUPS = 1 << 16;
+  private static final int TRIAL_GROUPS = 24_000;
 
-  private static final double PROMISING_ROWS_PER_GROUP = 1.03;
+  private static final double PROMISING_ROWS_PER_GROUP = 1.012;
 
   /** How many times as many rows skip the table before it is tried again, as data may change. */
   private static final int BYPASS_FACTOR = 16;
@@ -56,7 +56,9 @@ final class FlushingTable implements BlockSink {
         before < TRIAL_GROUPS
             && table.size() >= TRIAL_GROUPS
             && (double) rowsInTable < PROMISING_ROWS_PER_GROUP * table.size();
-    if (failsTrial || table.isFull(budget)) {
+    // Input that is clustered by the keys is done with a group once it has moved on.
+    boolean hasMovedOn = before >= TRIAL_GROUPS && table.lowestGroupMet(input.rows()) >= before - 1;
+    if (failsTrial || hasMovedOn || table.isFull(budget)) {
       if ((double) rowsInTable < WORTHWHILE_ROWS_PER_GROUP * table.size()) {
         rowsToBypass = BYPASS_FACTOR * rowsInTable;
       }

@@ -40,6 +40,15 @@ final class GroupTable {
     return size() > 1 && bytes() > Math.min(MAX_BYTES, budget / 2);
   }
 
+  /** Among the rows that were added last. */
+  int lowestGroupMet(int rows) {
+    int lowest = Integer.MAX_VALUE;
+    for (int row = 0; row < rows; row++) {
+      lowest = Math.min(lowest, groups[row]);
+    }
+    return lowest;
+  }
+
   /** Aggregates rows of the input. */
   void add(Block input) {
     int rows = input.rows();
