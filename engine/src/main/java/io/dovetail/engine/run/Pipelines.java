@@ -119,14 +119,11 @@ record Pipelines(Site site, Stages stages, Results results) {
     if (node instanceof Node.Windowed window) {
       return window.windowing().complete((Pipeline.Mapped) input, window.reducers());
     }
-    Node.Carried asOf = (Node.Carried) node;
-    return KeyRuns.carry(
-        (Pipeline.Mapped) input,
-        asOf.keys(),
-        asOf.order(),
-        asOf.flag(),
-        asOf.carriedFrom(),
-        asOf.reducers());
+    Node.AsOfJoined asOf = (Node.AsOfJoined) node;
+    Pipeline.Mapped left = (Pipeline.Mapped) input;
+    Pipeline.Mapped right = (Pipeline.Mapped) inputs.get(1);
+    List<Block> sample = asOf.sampled().isEmpty() ? List.of() : PipelineSampler.read(asOf.sampled().get().of(left, right), asOf.partitions(), site.configuration());
+    return asOf.join().join(left, right, sample, asOf.partitions(), asOf.reducers());
   }
 
   /**

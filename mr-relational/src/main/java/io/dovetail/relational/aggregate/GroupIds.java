@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Numbers distinct keys from 0, by open addressing. A block's rows are first placed by 32 bits of
  * their hash alone, then checked column by column; the few whose hash misled are placed again.
  */
-final class GroupIds {
+public final class GroupIds {
   private static final long EMPTY = 0;
 
   private final KeyColumn[] stored;
@@ -23,15 +23,15 @@ final class GroupIds {
   private int[] newRows = {};
   private boolean[] misled = {};
 
-  GroupIds(List<Type> keyTypes) {
+  public GroupIds(List<Type> keyTypes) {
     stored = keyTypes.stream().map(KeyColumn::new).toArray(KeyColumn[]::new);
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  long bytes() {
+  public long bytes() {
     long bytes = 16L * size;
     for (KeyColumn column : stored) {
       bytes += column.bytes();
@@ -40,7 +40,7 @@ final class GroupIds {
   }
 
   /** Writes each row's group to {@code groups}, adding the groups that are new. */
-  void assign(List<Column> keys, int rows, int[] groups) {
+  public void assign(List<Column> keys, int rows, int[] groups) {
     if (newRows.length < rows) {
       newRows = new int[rows];
       misled = new boolean[rows];
@@ -56,6 +56,14 @@ final class GroupIds {
         misled[row] = false;
         groups[row] = placeByValue(keys, row, (int) hashes[row]);
       }
+    }
+  }
+
+  /** Writes each row's group to {@code groups}, or -1 if it has none. */
+  public void find(List<Column> keys, int rows, int[] groups) {
+    long[] hashes = ValueOrder.hashRows(keys, rows);
+    for (int row = 0; row < rows; row++) {
+      groups[row] = (int) slots[slotOf(keys, row, (int) hashes[row])] - 1;
     }
   }
 
@@ -87,18 +95,25 @@ final class GroupIds {
   }
 
   private int placeByValue(List<Column> keys, int row, int hash) {
-    int mask = slots.length - 1;
-    int at = hash & mask;
-    for (; slots[at] != EMPTY; at = (at + 1) & mask) {
-      int group = (int) slots[at] - 1;
-      if ((int) (slots[at] >>> 32) == hash && matches(group, keys, row)) {
-        return group;
-      }
+    int at = slotOf(keys, row, hash);
+    if (slots[at] != EMPTY) {
+      return (int) slots[at] - 1;
     }
     newRows[0] = row;
     append(keys, 1);
     return occupy(at, hash);
   }
+
+  /** The slot of the row's group, or the empty one that it would take. */
+  private int slotOf(List<Column> keys, int row, int hash) {
+    int mask = slots.length - 1;
+    int at = hash & mask;
+    while (slots[at] != EMPTY && !((int) (slots[at] >>> 32) == hash && matches((int) slots[at] - 1, keys, row))) {
+      at = (at + 1) & mask;
+    }
+    return at;
+  }
+
 
   private boolean matches(int group, List<Column> keys, int row) {
     for (int key = 0; key < stored.length; key++) {

@@ -1,10 +1,10 @@
 package io.dovetail.planner.choose;
 
-import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
-import io.dovetail.core.expr.Literal;
+import io.dovetail.core.flow.Filter;
+import io.dovetail.core.flow.Project;
 import io.dovetail.core.function.Logic;
 import io.dovetail.joins.engine.Side;
 import io.dovetail.planner.estimate.Statistics;
@@ -19,15 +19,23 @@ import io.dovetail.planner.physical.Node;
 import io.dovetail.planner.physical.StagePlan;
 import io.dovetail.planner.recognise.EqualKeys;
 import io.dovetail.planner.recognise.Sides;
-import io.dovetail.relational.sort.SortKey;
+import io.dovetail.relational.asof.AsOf;
 import java.util.List;
+import java.util.Optional;
 
-/**
- * Sorts both sides together by key and time, so that a left row's partner is the last right row
- * before it. A row is: the keys, the time, whether it is a right one, a right time before any
- * rounding, the left columns, the right columns and TRUE.
- */
+/** Plans the one job of {@link AsOf}, and applies the tolerances to the partners that it finds. */
 final class AsOfRecipe implements Recipe {
+  /** Fewer rows are joined by one reducer sooner than they are sampled. */
+  private static final double MIN_SAMPLED_ROWS = 50_000;
+
+  /** An index of so many rows is searched mostly in the CPU's cache. */
+  private static final double ROWS_PER_PARTITION = 500_000;
+
+  /** How much larger than its rows an index is, with room for an uneven partition. */
+  private static final double INDEX_GROWTH = 4;
+
+  private static final int MAX_PARTITIONS_PER_REDUCER = 128;
+
   private final AsOfJoin join;
   private final Draft draft;
   private final EqualKeys keys;
@@ -48,95 +56,89 @@ final class AsOfRecipe implements Recipe {
 
   @Override
   public List<Branch> inputs() {
-    return List.of(
-        new Branch(
-            join.left(), row(Side.LEFT, Lists.concat(lefts, Lists.map(rights, Sql::nullLike)))),
-        new Branch(
-            join.right(), row(Side.RIGHT, Lists.concat(Lists.map(lefts, Sql::nullLike), rights))));
+    return List.of(new Branch(join.left(), row(Side.LEFT)), new Branch(join.right(), row(Side.RIGHT)));
   }
 
-  private List<Expr> row(Side side, List<Expr> columns) {
-    List<Expr> sorted =
-        Lists.concat(
-            keys.of(side),
-            List.of(
-                join.match().argument(side.of(0, 1)),
-                new Literal(Type.BOOLEAN, side == Side.RIGHT)));
-    List<Expr> unrounded =
-        join.unrounded().map(value -> side.of(Sql.nullLike(value), value)).stream().toList();
-    return Lists.append(Lists.concat(Lists.concat(sorted, unrounded), columns), Literal.TRUE);
+  private List<Expr> keysAndTime(Side side) {
+    return Lists.append(keys.of(side), join.match().argument(side.of(0, 1)));
+  }
+
+  private List<Expr> row(Side side) {
+    List<Expr> compared = Lists.concat(keysAndTime(side), side.of(List.<Expr>of(), join.unrounded().stream().toList()));
+    return Lists.concat(compared, Lists.without(List.<Expr>copyOf(side.of(lefts, rights)), compared));
   }
 
   @Override
   public Rows plan(List<Rows> inputs) {
-    int time = keys.conditions().size();
-    List<ColumnRef> sorted =
-        Lists.map(
-            inputs
-                .get(0)
-                .layout()
-                .columns()
-                .subList(0, time + (join.unrounded().isPresent() ? 3 : 2)),
-            draft.columns()::like);
-    ColumnRef found = draft.columns().create("found", Type.BOOLEAN);
-    Layout layout =
-        new Layout(Lists.append(Lists.concat(sorted, Lists.concat(lefts, rights)), found));
     Rows left = draft.mapped(inputs.get(0));
-    Rows right =
-        draft
-            .mapped(inputs.get(1))
-            .as(layout.columns())
-            .where(Lists.map(sorted.subList(0, time + 1), value -> Sql.call("is not null", value)));
-    Rows both = Rows.concat(List.of(left, right), layout);
-    boolean strict =
-        join.match().function() == Comparison.LESS || join.match().function() == Comparison.GREATER;
-    // A left row without a time comes first, where no right row is before it.
-    List<SortKey> order =
-        List.of(
-                new SortKey(time, join.looksForwards(), true),
-                new SortKey(time + 1, !strict, false),
-                new SortKey(time + 2, join.looksForwards(), false))
-            .subList(0, sorted.size() - time);
-    Node carried =
-        new Node.Carried(
-            both.node(),
-            time,
-            List.copyOf(order),
-            time + 1,
-            sorted.size() + lefts.size(),
-            time == 0 ? 1 : draft.capacity().reducers());
+    Rows right = draft.mapped(inputs.get(1));
+    int reducers = draft.capacity().reducers();
+    int partitions = partitions(right, reducers);
+    Optional<Side> sampled = Optional.empty();
+    if (partitions > 1 && (Math.max(left.count(), right.count()) >= MIN_SAMPLED_ROWS || draft.capacity().forcedPartitions().isPresent())) {
+      Side larger = left.count() > right.count() ? Side.LEFT : Side.RIGHT;
+      left = larger == Side.LEFT ? readableByDriver(left) : left;
+      right = larger == Side.RIGHT ? readableByDriver(right) : right;
+      sampled = Optional.of(larger);
+    }
+    Node joined = new Node.AsOfJoined(
+        (join.keepsUnmatched() ? left : comparable(left, Side.LEFT)).node(),
+        comparable(right, Side.RIGHT).node(),
+        operator(), sampled, partitions, reducers);
     int stage =
         draft.add(
             new StagePlan(
                 "join " + join.left().label() + " with " + join.right().label() + " as of each row",
-                new StagePlan.Method(
-                    "asof",
-                    "merge-sort",
-                    true,
-                    "both sides are partitioned by their keys, and sorted together by time"),
-                both.makers(),
+                new StagePlan.Method("asof", "merge-sort", true, "both sides are partitioned by key and time, and the right rows are put in time order"),
+                Rows.makersOf(List.of(left, right)),
                 left.count()));
-    return settle(
-            new Rows(
-                carried,
-                layout,
-                Statistics.guessed(left.count(), layout.types()),
-                Operand.State.REDUCED,
-                List.of()),
-            found)
-        .endingIn(stage);
+    Layout layout = new Layout(List.copyOf(Lists.concat(lefts, rights)));
+    return withinTolerances(new Rows(joined, layout, Statistics.guessed(left.count(), layout.types()), Operand.State.REDUCED, List.of())).endingIn(stage);
+  }
+
+  private AsOf operator() {
+    return new AsOf(
+        keys.conditions().size(),
+        join.looksForwards(),
+        join.match().function() == Comparison.LESS || join.match().function() == Comparison.GREATER,
+        join.unrounded().isPresent(),
+        join.keepsUnmatched(),
+        Lists.map(lefts, row(Side.LEFT)::indexOf),
+        Lists.map(rights, row(Side.RIGHT)::indexOf));
+  }
+
+  private int partitions(Rows right, int reducers) {
+    double needed = Math.max(right.count() / ROWS_PER_PARTITION, INDEX_GROWTH * right.statistics().bytes() / draft.capacity().memoryBudget());
+    return draft.capacity().forcedPartitions().orElse(reducers * (int) Math.max(1, Math.min(MAX_PARTITIONS_PER_REDUCER, Math.ceil(needed / reducers))));
+  }
+
+  private Rows readableByDriver(Rows rows) {
+    return needsNoTask(rows.node()) ? rows : draft.store(rows);
+  }
+
+  private static boolean needsNoTask(Node node) {
+    boolean plain =
+        node instanceof Node.TableRows
+            || node instanceof Node.Stored
+            || node instanceof Node.Constants
+            || node instanceof Node.Staged
+            || node instanceof Node.Concat
+            || (node instanceof Node.Apply apply && (apply.operator() instanceof Filter || apply.operator() instanceof Project));
+    return plain && node.inputs().stream().allMatch(AsOfRecipe::needsNoTask);
+  }
+
+  /** Without the rows that have a NULL for a key or the time. */
+  private Rows comparable(Rows rows, Side side) {
+    List<ColumnRef> columns = Lists.map(rows.layout().columns(), draft.columns()::like);
+    return rows.as(columns).where(Lists.map(columns.subList(0, keysAndTime(side).size()), value -> Sql.call("is not null", value)));
   }
 
   /** Without the partners that are too far off. */
-  private Rows settle(Rows rows, ColumnRef found) {
-    List<Expr> passes = Lists.concat(List.of(found), tolerances);
-    if (!join.keepsUnmatched()) {
-      return rows.where(passes);
+  private Rows withinTolerances(Rows rows) {
+    if (!join.keepsUnmatched() || tolerances.isEmpty()) {
+      return rows.where(tolerances);
     }
-    if (tolerances.isEmpty()) {
-      return rows;
-    }
-    Expr near = Logic.AND.of(passes);
+    Expr near = Logic.AND.of(tolerances);
     List<ColumnRef> columns = Lists.concat(lefts, rights);
     return rows.select(Lists.append(columns, near))
         .select(Lists.concat(lefts, Lists.map(rights, column -> Sql.onlyIf(near, column))))

@@ -1,5 +1,8 @@
 package io.dovetail.planner.physical;
 
+import io.dovetail.joins.engine.Side;
+import io.dovetail.relational.asof.AsOf;
+
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
@@ -91,7 +94,15 @@ public sealed interface Node {
 
   record Windowed(Node input, Windowing windowing, int reducers) implements Unary {}
 
-  /** See {@code KeyRuns.carry}. */
-  record Carried(Node input, int keys, List<SortKey> order, int flag, int carriedFrom, int reducers)
-      implements Unary {}
+  /**
+   * An ASOF join.
+   *
+   * @param sampled the input from which the driver takes the sample that partitions both
+   */
+  record AsOfJoined(Node left, Node right, AsOf join, Optional<Side> sampled, int partitions, int reducers) implements Node {
+    @Override
+    public List<Node> inputs() {
+      return List.of(left, right);
+    }
+  }
 }
