@@ -32,7 +32,7 @@ public final class ShortBytes {
   }
 
   /** Up to eight bytes as an unsigned number, the first the greatest. */
-  static long number(byte[] data, int from, int length) {
+  public static long number(byte[] data, int from, int length) {
     if (from <= data.length - Long.BYTES) {
       return length == 0 ? 0 : (long) WORDS.get(data, from) >>> (Long.SIZE - Byte.SIZE * length);
     }

@@ -62,8 +62,20 @@ public final class GroupIds {
   /** Writes each row's group to {@code groups}, or -1 if it has none. */
   public void find(List<Column> keys, int rows, int[] groups) {
     long[] hashes = ValueOrder.hashRows(keys, rows);
-    for (int row = 0; row < rows; row++) {
-      groups[row] = (int) slots[slotOf(keys, row, (int) hashes[row])] - 1;
+    if (size == 0) {
+      Arrays.fill(groups, 0, rows, -1);
+      return;
+    }
+    guessByHash(hashes, rows, groups);
+    boolean[] wrong = new boolean[rows];
+    boolean anyWrong = false;
+    for (int key = 0; key < stored.length; key++) {
+      anyWrong |= stored[key].markDifferent(keys.get(key), groups, rows, wrong);
+    }
+    for (int row = 0; anyWrong && row < rows; row++) {
+      if (wrong[row]) {
+        groups[row] = (int) slots[slotOf(keys, row, (int) hashes[row])] - 1;
+      }
     }
   }
 
@@ -92,6 +104,19 @@ public final class GroupIds {
       }
     }
     return added;
+  }
+
+  /** Gives every row some group, to be checked. */
+  private void guessByHash(long[] hashes, int rows, int[] groups) {
+    long[] table = slots;
+    for (int row = 0; row < rows; row++) {
+      int hash = (int) hashes[row];
+      int at = hash & (table.length - 1);
+      while ((int) (table[at] >>> 32) != hash && table[at] != EMPTY) {
+        at = (at + 1) & (table.length - 1);
+      }
+      groups[row] = Math.max(0, (int) table[at] - 1);
+    }
   }
 
   private int placeByValue(List<Column> keys, int row, int hash) {

@@ -33,6 +33,7 @@ final class LatestRows {
   private final List<Block> kept = new ArrayList<>();
 
   private long keptBytes;
+  private boolean packsKeys = true;
 
   /** A group is a key and a range. The arrays tell of its latest row. */
   private @Nullable GroupIds groups;
@@ -56,7 +57,12 @@ final class LatestRows {
     for (int i = 0; i < count; i++) {
       rangeOfCandidate[i] = rangeOfRow[selected[i]];
     }
-    List<Column> keys = new ArrayList<>(join.keysOf(candidates));
+    List<Column> plain = join.keysOf(candidates);
+    if (packsKeys && !ShortKeys.fit(plain)) {
+      flush();
+      packsKeys = false;
+    }
+    List<Column> keys = new ArrayList<>(packsKeys ? ShortKeys.packed(plain) : plain);
     keys.add(new LongColumn(Type.BIGINT, rangeOfCandidate, count, null));
     GroupIds known = groups != null ? groups : new GroupIds(keys.stream().map(Column::type).toList());
     groups = known;

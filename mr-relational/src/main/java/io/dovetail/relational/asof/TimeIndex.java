@@ -21,6 +21,7 @@ final class TimeIndex {
   static final int BYTES_PER_ROW = 32;
 
   private final AsOf join;
+  private final boolean packsKeys;
   private final GroupIds keys;
 
   /** A key's entries lie from its start to that of the next. */
@@ -33,14 +34,15 @@ final class TimeIndex {
   /** Rows are numbered through the blocks, in the order that this leaves the list in. */
   TimeIndex(AsOf join, List<Type> keyTypes, List<Block> blocks) {
     this.join = join;
-    this.keys = new GroupIds(keyTypes);
+    this.packsKeys = blocks.stream().allMatch(block -> ShortKeys.fit(join.keysOf(block)));
+    this.keys = new GroupIds(packsKeys ? ShortKeys.packedTypes(keyTypes) : keyTypes);
     // The shuffle mixes up the blocks of a table that was in time order.
-    blocks.sort((a, b) -> firstTimeOrder(join, a, b));
+    blocks.sort((a, b) -> ValueOrder.compare(join.timeOf(a), 0, join.timeOf(b), 0));
     List<int[]> keysOfBlocks = new ArrayList<>();
     for (Block block : blocks) {
       int[] keyOfRow = new int[block.rows()];
       if (join.keys() > 0) {
-        keys.assign(join.keysOf(block), block.rows(), keyOfRow);
+        keys.assign(keysOf(block), block.rows(), keyOfRow);
       }
       keysOfBlocks.add(keyOfRow);
     }
@@ -62,7 +64,7 @@ final class TimeIndex {
   int[] partners(Block left) {
     int[] found = new int[left.rows()];
     if (join.keys() > 0) {
-      keys.find(join.keysOf(left), left.rows(), found);
+      keys.find(keysOf(left), left.rows(), found);
     }
     Column times = join.timeOf(left);
     long[] rankOfRow = join.ranksOf(left);
@@ -80,10 +82,10 @@ final class TimeIndex {
     return found;
   }
 
-  private static int firstTimeOrder(AsOf join, Block a, Block b) {
-    // By the values, not by direction: an ascending table is then ascending, for the sort to reverse.
-    return ValueOrder.compare(join.timeOf(a), 0, join.timeOf(b), 0);
+  private List<Column> keysOf(Block block) {
+    return packsKeys ? ShortKeys.packed(join.keysOf(block)) : join.keysOf(block);
   }
+
 
   private static int[] starts(List<int[]> keysOfBlocks, int keyCount) {
     int[] starts = new int[keyCount + 1];

@@ -32,7 +32,7 @@ class AsOfTest {
       Random random = new Random(seed);
       int keys = random.nextInt(3);
       // The keys, the time, what may break ties, and a payload; the row's number follows.
-      List<Integer> columns = random.ints(keys + 3, 0, ORDERED_TYPES).boxed().toList();
+      List<Integer> columns = random.ints(keys + 3, 0, ORDERED_TYPES + 3).map(type -> type < ORDERED_TYPES ? type : Rows.TYPES.indexOf(Type.VARCHAR)).boxed().toList();
       List<Type> types = Stream.concat(columns.stream().map(Rows.TYPES::get), Stream.of(Type.BIGINT)).toList();
       AsOf join = new AsOf(keys, random.nextBoolean(), random.nextBoolean(), random.nextInt(5) == 0, random.nextBoolean(), List.of(keys + 3), List.of(keys + 3, keys + 2));
       int keySpread = 1 + random.nextInt(random.nextBoolean() ? 4 : 40);
