@@ -1,5 +1,7 @@
 package io.dovetail.relational.asof;
 
+import io.dovetail.core.data.RadixOrder;
+
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.Type;
@@ -13,8 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * An ASOF join, in one job. A row of either side is: the keys, the time, and further columns. No
- * right row has a NULL among its keys or as its time. "Earlier" and "latest" in this package follow
+ * An ASOF join, in one job. A row of either side is: the keys, the time, and further columns.
+ * "Earlier" and "latest" in this package follow
  * the join's direction: for one that looks forwards, time runs backwards.
  *
  * <p>A left row goes to one partition, by the hash of its keys or by the range that its time lies
@@ -47,6 +49,25 @@ public record AsOf(int keys, boolean looksForwards, boolean strict, boolean brea
         new JoinPartitions(this, right.types()),
         reducers,
         List.of());
+  }
+
+  /** Without the rows that have a NULL for a key or the time. */
+  Block comparable(Block rows) {
+    List<Column> nullable = rows.columns().subList(0, keys + 1).stream().filter(column -> column.nulls() != null).toList();
+    if (nullable.isEmpty()) {
+      return rows;
+    }
+    int[] kept = RadixOrder.identity(rows.rows());
+    int count = kept.length;
+    for (Column column : nullable) {
+      int before = count;
+      count = 0;
+      for (int i = 0; i < before; i++) {
+        kept[count] = kept[i];
+        count += column.isNull(kept[i]) ? 0 : 1;
+      }
+    }
+    return rows.gather(kept, 0, count);
   }
 
   List<Column> keysOf(Block rows) {

@@ -9,7 +9,7 @@ import io.dovetail.core.flow.TaskContext;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** Shuffles the rows of one side. */
+/** Shuffles the rows of one side that can be in the result. */
 record SendRows(AsOf join, Partitioning partitioning, int stream) implements Flow {
   /** A block of so many rows is worth a record of its own. */
   private static final int MIN_WHOLE_ROWS = 1024;
@@ -24,7 +24,8 @@ record SendRows(AsOf join, Partitioning partitioning, int stream) implements Flo
       private int[] early = {};
 
       @Override
-      public void accept(Block block) throws IOException {
+      public void accept(Block all) throws IOException {
+        Block block = stream == AsOf.LEFT_STREAM && join.keepsUnmatched() ? all : join.comparable(all);
         int count = block.rows();
         if (rows.length < count) {
           rows = RadixOrder.identity(count);

@@ -37,8 +37,8 @@ class AsOfTest {
       AsOf join = new AsOf(keys, random.nextBoolean(), random.nextBoolean(), random.nextInt(5) == 0, random.nextBoolean(), List.of(keys + 3), List.of(keys + 3, keys + 2));
       int keySpread = 1 + random.nextInt(random.nextBoolean() ? 4 : 40);
       int timeSpread = 2 + random.nextInt(random.nextBoolean() ? 10 : 300);
-      List<List<Object>> left = table(random, columns, keySpread, timeSpread, false);
-      List<List<Object>> right = table(random, columns, keySpread, timeSpread, true);
+      List<List<Object>> left = table(random, columns, keySpread, timeSpread);
+      List<List<Object>> right = table(random, columns, keySpread, timeSpread);
       List<Block> sample = places(types, random.nextBoolean() ? left : right, random.nextInt(5));
       int partitions = 1 + random.nextInt(9);
 
@@ -91,7 +91,7 @@ class AsOfTest {
     Comparator<Object> later = Comparator.nullsFirst(join.looksForwards() ? ascending.reversed() : ascending);
     Comparator<List<Object>> better = Comparator.<List<Object>, Object>comparing(row -> row.get(time), later).thenComparing(row -> join.breaksTies() ? row.get(time + 1) : null, later);
     List<Object> key = Rows.canonicalRow(left.subList(0, time));
-    List<List<Object>> passing = rights.stream()
+    List<List<Object>> passing = rights.stream().filter(right -> !right.subList(0, time + 1).contains(null))
         .filter(right -> Rows.canonicalRow(right.subList(0, time)).equals(key))
         .filter(right -> later.compare(right.get(time), left.get(time)) < (join.strict() ? 0 : 1))
         .toList();
@@ -103,7 +103,7 @@ class AsOfTest {
   }
 
   /** A third of the rows share a key, and the rows may be in the order of their times. */
-  private static List<List<Object>> table(Random random, List<Integer> columns, int keySpread, int timeSpread, boolean isRight) {
+  private static List<List<Object>> table(Random random, List<Integer> columns, int keySpread, int timeSpread) {
     int keys = columns.size() - 3;
     int count = random.nextInt(12) == 0 ? 0 : random.nextInt(200);
     List<List<Object>> keyValues = Rows.random(random, count, keySpread);
@@ -115,9 +115,7 @@ class AsOfTest {
         row.add((row.size() < keys ? keyValues.get(id % 3 == 0 ? 0 : id) : values.get((id + row.size()) % count)).get(column));
       }
       row.add((long) id);
-      if (!isRight || !row.subList(0, keys + 1).contains(null)) {
-        rows.add(row);
-      }
+      rows.add(row);
     }
     if (random.nextBoolean()) {
       rows.sort(Comparator.comparing(row -> row.get(keys), Comparator.nullsLast(Rows::compare)));

@@ -59,12 +59,10 @@ final class AsOfRecipe implements Recipe {
     return List.of(new Branch(join.left(), row(Side.LEFT)), new Branch(join.right(), row(Side.RIGHT)));
   }
 
-  private List<Expr> keysAndTime(Side side) {
-    return Lists.append(keys.of(side), join.match().argument(side.of(0, 1)));
-  }
+
 
   private List<Expr> row(Side side) {
-    List<Expr> compared = Lists.concat(keysAndTime(side), side.of(List.<Expr>of(), join.unrounded().stream().toList()));
+    List<Expr> compared = Lists.concat(Lists.append(keys.of(side), join.match().argument(side.of(0, 1))), side.of(List.<Expr>of(), join.unrounded().stream().toList()));
     return Lists.concat(compared, Lists.without(List.<Expr>copyOf(side.of(lefts, rights)), compared));
   }
 
@@ -82,8 +80,7 @@ final class AsOfRecipe implements Recipe {
       sampled = Optional.of(larger);
     }
     Node joined = new Node.AsOfJoined(
-        (join.keepsUnmatched() ? left : comparable(left, Side.LEFT)).node(),
-        comparable(right, Side.RIGHT).node(),
+        left.node(), right.node(),
         operator(), sampled, partitions, reducers);
     int stage =
         draft.add(
@@ -127,11 +124,7 @@ final class AsOfRecipe implements Recipe {
     return plain && node.inputs().stream().allMatch(AsOfRecipe::needsNoTask);
   }
 
-  /** Without the rows that have a NULL for a key or the time. */
-  private Rows comparable(Rows rows, Side side) {
-    List<ColumnRef> columns = Lists.map(rows.layout().columns(), draft.columns()::like);
-    return rows.as(columns).where(Lists.map(columns.subList(0, keysAndTime(side).size()), value -> Sql.call("is not null", value)));
-  }
+
 
   /** Without the partners that are too far off. */
   private Rows withinTolerances(Rows rows) {
