@@ -57,6 +57,7 @@
         <directory>../conf</directory>
         <includes>
           <include>dovetail-default.xml</include>
+          <include>jit-commands</include>
         </includes>
       </resource>
     </resources>

@@ -1,5 +1,7 @@
 package io.dovetail.api;
 
+import io.dovetail.core.hadoop.CompilerHints;
+
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.Setting;
@@ -121,6 +123,7 @@ public final class Dovetail {
 
   private void run(String sql, BiFunction<Request, Configuration, ResultTarget> target)
       throws IOException {
+    CompilerHints.forOwnMethods();
     Configuration configuration = QuickLocalFileSystem.install(Setting.addDefaults(new JobConf()));
     settings.forEach(configuration::set);
     try {

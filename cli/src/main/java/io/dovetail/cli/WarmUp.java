@@ -1,5 +1,7 @@
 package io.dovetail.cli;
 
+import io.dovetail.core.hadoop.CompilerHints;
+
 import io.dovetail.schemas.StoredBlock;
 import io.dovetail.sql.Script;
 import java.io.IOException;
@@ -22,7 +24,8 @@ final class WarmUp {
                   "SELECT a.x, count(*) FROM a JOIN b ON f(a.x, 1) < 0.5 GROUP BY a.x ORDER BY 2");
               new StoredBlock().getSchema();
               java.lang.management.ManagementFactory.getPlatformMBeanServer();
-              writeXml();
+              CompilerHints.forProcess();
+ writeXml();
             },
             "warm-up");
     thread.setDaemon(true);

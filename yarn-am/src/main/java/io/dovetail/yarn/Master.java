@@ -1,5 +1,7 @@
 package io.dovetail.yarn;
 
+import io.dovetail.core.hadoop.CompilerHints;
+
 import io.dovetail.core.Setting;
 import io.dovetail.core.UserException;
 import io.dovetail.core.hadoop.Lease;
@@ -73,6 +75,7 @@ public final class Master {
   }
 
   public static void main(String[] arguments) throws Exception {
+    CompilerHints.forProcess();
     Configuration configuration = new JobConf();
     configuration.addResource(new File(ApplicationFolder.SETTINGS).toURI().toURL());
     UserGroupInformation.setConfiguration(configuration);

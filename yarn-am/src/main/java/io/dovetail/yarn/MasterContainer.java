@@ -1,5 +1,7 @@
 package io.dovetail.yarn;
 
+import io.dovetail.core.hadoop.ContainerFlags;
+
 import io.dovetail.core.Setting;
 import io.dovetail.core.hadoop.YarnJobs;
 import io.dovetail.engine.JoinCatalog;
@@ -134,6 +136,7 @@ final class MasterContainer {
                 "-XX:+UseSerialGC",
                 "-Dfile.encoding=UTF-8",
                 "-Djava.io.tmpdir=" + ApplicationConstants.Environment.PWD.$$() + "/tmp"));
+    words.addAll(ContainerFlags.unsetIn(configuration));
     MRApps.addLog4jSystemProperties(null, words, configuration);
     String logs = ApplicationConstants.LOG_DIR_EXPANSION_VAR;
     words.addAll(List.of(Master.class.getName(), "1>" + logs + "/stdout", "2>" + logs + "/stderr"));

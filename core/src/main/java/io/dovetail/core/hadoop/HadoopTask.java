@@ -46,6 +46,9 @@ final class HadoopTask extends RunningTask {
     this.plan = plan;
     this.shuffle = shuffle;
     this.local = Resources.isLocal(context.getConfiguration());
+    if (!local) {
+      CompilerHints.forProcess();
+    }
   }
 
   /** Leaves the report among the files that Hadoop commits. */

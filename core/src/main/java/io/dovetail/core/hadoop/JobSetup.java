@@ -104,6 +104,7 @@ final class JobSetup {
     }
     if (!resources.local()) {
       job.setJarByClass(BlockMapper.class);
+      ContainerFlags.addTo(job.getConfiguration());
       prefer(job.getConfiguration(), MRJobConfig.JOB_UBERTASK_ENABLE, uber);
 
       job.addCacheFile(linked(folder.plan(), TaskPlan.LINK));

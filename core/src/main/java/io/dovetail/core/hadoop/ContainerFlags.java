@@ -1,0 +1,54 @@
+package io.dovetail.core.hadoop;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+
+/**
+ * The JVM flags of tasks and masters on YARN. None of them picks a collector: a node may have its
+ * own choice in an environment that no client sees, and with two a JVM does not start.
+ */
+public final class ContainerFlags {
+  /** {@code bin/dovetail} says what they are for. */
+  private static final List<String> FLAGS =
+      List.of(
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:+UseTransparentHugePages",
+          "-XX:Tier4InvocationThreshold=60000",
+          "-XX:Tier4MinInvocationThreshold=6000",
+          "-XX:Tier4CompileThreshold=200000",
+          "-XX:Tier4BackEdgeThreshold=400000",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-C1ProfileBranches",
+          "-XX:-C1ProfileCalls");
+
+  /** Settings that can hold flags for a container: its options, and its environment. */
+  private static final Pattern HOLDS_FLAGS = Pattern.compile("(mapred|yarn).*(opts|env|OPTIONS)");
+
+  private ContainerFlags() {}
+
+  /** The flags of which neither the site nor the user has said anything. */
+  public static List<String> unsetIn(Configuration configuration) {
+    StringBuilder chosen = new StringBuilder();
+    for (Map.Entry<String, String> setting : configuration) {
+      if (HOLDS_FLAGS.matcher(setting.getKey()).matches()) {
+        chosen.append(configuration.get(setting.getKey())).append(' ');
+      }
+    }
+    // Diagnostic flags must be unlocked before they are named, whoever does so later.
+    return FLAGS.stream().filter(flag -> flag.contains("Unlock") || chosen.indexOf(flag.replaceAll("^-XX:[+-]?|=.*", "")) < 0).toList();
+  }
+
+  /** Puts them before the options of a job's tasks, and of its master, which runs those of a small job. */
+  static void addTo(Configuration job) {
+    String flags = String.join(" ", unsetIn(job));
+    String ofTasks = Objects.requireNonNullElse(job.getRaw("mapred.child.java.opts"), "");
+    Map.of(MRJobConfig.MAP_JAVA_OPTS, ofTasks, MRJobConfig.REDUCE_JAVA_OPTS, ofTasks, MRJobConfig.MR_AM_COMMAND_OPTS, MRJobConfig.DEFAULT_MR_AM_COMMAND_OPTS)
+        .forEach((key, otherwise) -> job.set(key, flags + " " + Objects.requireNonNullElse(job.getRaw(key), otherwise)));
+  }
+}
