@@ -36,6 +36,11 @@ record Documents(
       @Nullable Rejects rejects,
       Configuration configuration)
       throws IOException {
+    return records(text(file, range, configuration), selection, rejects);
+  }
+
+  static InputStream text(InputFile file, FileRange range, Configuration configuration)
+      throws IOException {
     long start = lineStart(file, range.start(), configuration);
     InputStream text = file.open(start, configuration);
     if (range.end() < file.length()) {
@@ -45,6 +50,11 @@ record Documents(
               .setMaxCount(lineStart(file, range.end(), configuration) - start)
               .get();
     }
+    return text;
+  }
+
+  RecordStream records(InputStream text, Selection selection, @Nullable Rejects rejects)
+      throws IOException {
     return switch (syntax) {
       case XML -> new XmlRecords(text, !guessesEncoding, selection);
       case JSON -> new JsonRecords(text, selection);

@@ -1,23 +1,19 @@
 package io.dovetail.formats.nested;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.RereadException;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.ColumnBuilder;
-import io.dovetail.core.data.Type;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.PendingBlock;
 import io.dovetail.formats.files.Rejects;
 import io.dovetail.formats.text.Cell;
 import io.dovetail.formats.text.Lessons;
-import io.dovetail.formats.text.Style;
 import io.dovetail.formats.text.TextColumn;
-import io.dovetail.formats.text.TypeGuess;
-import io.dovetail.formats.text.ValueParser;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,14 +31,23 @@ final class NestedReader implements BlockReader {
   private final int width;
   private final Rows rows;
   private final PendingBlock block;
-  private final List<ValueParser> parsers;
-  private final ValueParser bare = new ValueParser(false);
+  private final List<ScalarParser> parsers;
 
   private String surprise = "";
 
   /** With {@code rejects}, it reports the records that it skips. */
   NestedReader(
       NestedSlice slice, int blockRows, @Nullable Rejects rejects, Configuration configuration)
+      throws IOException {
+    this(slice, slice.text(configuration), blockRows, rejects, configuration);
+  }
+
+  NestedReader(
+      NestedSlice slice,
+      InputStream text,
+      int blockRows,
+      @Nullable Rejects rejects,
+      Configuration configuration)
       throws IOException {
     this.slice = slice;
     this.rejects = rejects;
@@ -51,8 +56,9 @@ final class NestedReader implements BlockReader {
     this.width = slice.width();
     this.block =
         new PendingBlock(columns.stream().limit(width).map(TextColumn::type).toList(), blockRows);
-    this.parsers = columns.stream().map(column -> column.parser(slice.conventions())).toList();
-    this.rows = new Rows(slice, rejects, configuration);
+    this.parsers =
+        columns.stream().map(column -> new ScalarParser(column, slice.conventions())).toList();
+    this.rows = new Rows(slice, text, rejects, configuration);
   }
 
   @Override
@@ -90,11 +96,12 @@ final class NestedReader implements BlockReader {
   private boolean isBad() {
     for (int i = 0; i < columns.size(); i++) {
       Node.Scalar value = columns.get(i).widens() ? null : rows.value(slice.places().get(i));
-      if (value != null && !parse(i, value, new ColumnBuilder(columns.get(i).type(), 1))) {
+      if (value != null
+          && !parsers.get(i).add(value, new ColumnBuilder(columns.get(i).type(), 1))) {
         if (rejects != null) {
           rejects.add(
               rows.line(),
-              columns.get(i).refusal(value.text(), parsers.get(i)),
+              parsers.get(i).refusal(value),
               JsonNodes.text(new Node.Members(rows.record())));
         }
         return true;
@@ -109,8 +116,8 @@ final class NestedReader implements BlockReader {
       Node.Scalar value = rows.value(slice.places().get(i));
       if (value == null) {
         block.column(i).addNull();
-      } else if ((column.awaitsValue() && !isMissing(i, value))
-          || !parse(i, value, block.column(i))) {
+      } else if ((column.awaitsValue() && !parsers.get(i).isMissing(value))
+          || !parsers.get(i).add(value, block.column(i))) {
         if (column.widens()) {
           surprise = column.surprise(new Cell(value.text(), locator()));
           return false;
@@ -121,37 +128,11 @@ final class NestedReader implements BlockReader {
                 slice.file(),
                 slice.range(),
                 rows.line(),
-                column.refusal(value.text(), parsers.get(i)),
+                parsers.get(i).refusal(value),
                 configuration);
       }
     }
     return true;
-  }
-
-  private boolean parse(int index, Node.Scalar value, ColumnBuilder values) {
-    TextColumn column = columns.get(index);
-    byte[] text =
-        (column.type() == Type.VARCHAR ? value.text() : value.text().strip()).getBytes(UTF_8);
-    ValueParser parser = parsers.get(index);
-    if (column.type().isNumeric() || column.type() == Type.BOOLEAN) {
-      if (value.kind() == Node.Kind.QUOTED
-          && column.widens()
-          && !parser.isMissing(text, 0, text.length)
-          && !TypeGuess.isNotFinite(text, 0, text.length)) {
-        return false;
-      }
-      // JSON's own numbers have a decimal point, whatever the strings beside them have.
-      parser = value.kind() == Node.Kind.BARE && column.style() != Style.PLAIN ? bare : parser;
-    }
-    return parser.addOrNull(text, 0, text.length, values);
-  }
-
-  private boolean isMissing(int index, Node.Scalar value) {
-    boolean onlyNull = columns.get(index).basis() == TextColumn.Basis.NO_VALUES;
-    byte[] text = (onlyNull ? value.text() : value.text().strip()).getBytes(UTF_8);
-    return onlyNull
-        ? parsers.get(index).isNullText(text, 0, text.length)
-        : parsers.get(index).isMissing(text, 0, text.length);
   }
 
   private Cell.Locator locator() {

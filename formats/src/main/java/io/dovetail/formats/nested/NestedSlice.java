@@ -8,6 +8,7 @@ import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.text.Conventions;
 import io.dovetail.formats.text.TextColumn;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
@@ -38,6 +39,12 @@ record NestedSlice(
 
   @Override
   public BlockReader peek(int rows, Configuration configuration) throws IOException {
-    return new NestedReader(this, rows, null, configuration);
+    return PlainLinesReader.suits(this)
+        ? new PlainLinesReader(this, rows, configuration)
+        : new NestedReader(this, rows, null, configuration);
+  }
+
+  InputStream text(Configuration configuration) throws IOException {
+    return Documents.text(file, range, configuration);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.dovetail.formats.files.Rejects;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +32,7 @@ final class Rows implements Closeable {
     }
   }
 
-  Rows(NestedSlice slice, @Nullable Rejects rejects, Configuration configuration)
+  Rows(NestedSlice slice, InputStream text, @Nullable Rejects rejects, Configuration configuration)
       throws IOException {
     Documents documents = slice.documents();
     Map<Integer, Set<String>> wanted =
@@ -43,12 +44,10 @@ final class Rows implements Closeable {
     Set<String> own = wanted.getOrDefault(0, Set.of());
     boolean all = slice.knownMembers() != null || rejects != null;
     this.records =
-        documents.open(
-            slice.file(),
-            slice.range(),
+        documents.records(
+            text,
             new Selection(documents.path(), name -> all || own.contains(name), false),
-            rejects,
-            configuration);
+            rejects);
     for (Map.Entry<Integer, Set<String>> level : wanted.entrySet()) {
       if (level.getKey() > 0) {
         enclosing.put(
