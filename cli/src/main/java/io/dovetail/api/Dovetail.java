@@ -1,13 +1,12 @@
 package io.dovetail.api;
 
-import io.dovetail.core.hadoop.CompilerHints;
-
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.Setting;
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.Field;
+import io.dovetail.core.hadoop.CompilerHints;
 import io.dovetail.core.hadoop.QuickLocalFileSystem;
 import io.dovetail.engine.Request;
 import io.dovetail.engine.ResultTarget;

@@ -1,7 +1,6 @@
 package io.dovetail.cli;
 
 import io.dovetail.core.hadoop.CompilerHints;
-
 import io.dovetail.schemas.StoredBlock;
 import io.dovetail.sql.Script;
 import java.io.IOException;
@@ -25,7 +24,7 @@ final class WarmUp {
               new StoredBlock().getSchema();
               java.lang.management.ManagementFactory.getPlatformMBeanServer();
               CompilerHints.forProcess();
- writeXml();
+              writeXml();
             },
             "warm-up");
     thread.setDaemon(true);

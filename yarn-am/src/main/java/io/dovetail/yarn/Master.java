@@ -1,9 +1,8 @@
 package io.dovetail.yarn;
 
-import io.dovetail.core.hadoop.CompilerHints;
-
 import io.dovetail.core.Setting;
 import io.dovetail.core.UserException;
+import io.dovetail.core.hadoop.CompilerHints;
 import io.dovetail.core.hadoop.Lease;
 import io.dovetail.core.hadoop.YarnJobs;
 import io.dovetail.core.store.RecordFile;

@@ -1,8 +1,7 @@
 package io.dovetail.yarn;
 
-import io.dovetail.core.hadoop.ContainerFlags;
-
 import io.dovetail.core.Setting;
+import io.dovetail.core.hadoop.ContainerFlags;
 import io.dovetail.core.hadoop.YarnJobs;
 import io.dovetail.engine.JoinCatalog;
 import java.io.File;

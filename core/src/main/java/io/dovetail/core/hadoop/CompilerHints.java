@@ -1,22 +1,23 @@
 package io.dovetail.core.hadoop;
 
-import java.util.concurrent.atomic.AtomicBoolean;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.StringJoiner;
-
-import javax.management.JMException;
-import javax.management.ObjectName;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.management.JMException;
+import javax.management.ObjectName;
 
 /**
  * Gives a running JVM what {@code conf/jit-commands} gives the one of {@code bin/dovetail}. A JVM
- * whose owner instructs the compiler is left alone, and one that takes no directives is only slower.
+ * whose owner instructs the compiler is left alone, and one that takes no directives is only
+ * slower.
  */
 public final class CompilerHints {
   private static final AtomicBoolean GIVEN = new AtomicBoolean();
@@ -28,7 +29,9 @@ public final class CompilerHints {
     give(true);
   }
 
-  /** For a host application's JVM: how its own methods, Hadoop's and the JDK's are compiled stays. */
+  /**
+   * For a host application's JVM: how its own methods, Hadoop's and the JDK's are compiled stays.
+   */
   public static void forOwnMethods() {
     give(false);
   }
@@ -39,11 +42,15 @@ public final class CompilerHints {
     }
     try {
       if (ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-          .noneMatch(flag -> flag.startsWith("-XX:CompileCommand") || flag.startsWith("-XX:CompilerDirectives"))) {
+          .noneMatch(
+              flag ->
+                  flag.startsWith("-XX:CompileCommand")
+                      || flag.startsWith("-XX:CompilerDirectives"))) {
         add(directives(ownsProcess));
       }
     } catch (IOException | JMException | RuntimeException e) {
-      System.getLogger(CompilerHints.class.getName()).log(System.Logger.Level.DEBUG, "the compiler takes no hints", e);
+      System.getLogger(CompilerHints.class.getName())
+          .log(System.Logger.Level.DEBUG, "the compiler takes no hints", e);
     }
   }
 
@@ -52,9 +59,13 @@ public final class CompilerHints {
     Path file = Files.createTempFile("dovetail-compiler", ".json");
     try {
       Files.writeString(file, directives);
-      return String.valueOf(ManagementFactory.getPlatformMBeanServer()
-          .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "compilerDirectivesAdd",
-              new Object[] {new String[] {'"' + file.toString() + '"'}}, new String[] {String[].class.getName()}));
+      return String.valueOf(
+          ManagementFactory.getPlatformMBeanServer()
+              .invoke(
+                  new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                  "compilerDirectivesAdd",
+                  new Object[] {new String[] {'"' + file.toString() + '"'}},
+                  new String[] {String[].class.getName()}));
     } finally {
       Files.delete(file);
     }
@@ -68,8 +79,10 @@ public final class CompilerHints {
       }
       commands = new String(in.readAllBytes(), UTF_8).lines().toList();
     }
-    String own = "{match: \"io/dovetail/*.*\", inline: " + patterns(commands, "dontinline", "-") + "}";
-    String others = "{match: " + patterns(commands, "MaxNodeLimit", "") + ", c2: {MaxNodeLimit: 1}}";
+    String own =
+        "{match: \"io/dovetail/*.*\", inline: " + patterns(commands, "dontinline", "-") + "}";
+    String others =
+        "{match: " + patterns(commands, "MaxNodeLimit", "") + ", c2: {MaxNodeLimit: 1}}";
     return "[" + own + (ownsProcess ? ", " + others : "") + "]";
   }
 

@@ -5,8 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-
-import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 
 /**
@@ -41,14 +39,30 @@ public final class ContainerFlags {
       }
     }
     // Diagnostic flags must be unlocked before they are named, whoever does so later.
-    return FLAGS.stream().filter(flag -> flag.contains("Unlock") || chosen.indexOf(flag.replaceAll("^-XX:[+-]?|=.*", "")) < 0).toList();
+    return FLAGS.stream()
+        .filter(
+            flag ->
+                flag.contains("Unlock")
+                    || chosen.indexOf(flag.replaceAll("^-XX:[+-]?|=.*", "")) < 0)
+        .toList();
   }
 
-  /** Puts them before the options of a job's tasks, and of its master, which runs those of a small job. */
+  /**
+   * Puts them before the options of a job's tasks, and of its master, which runs those of a small
+   * job.
+   */
   static void addTo(Configuration job) {
     String flags = String.join(" ", unsetIn(job));
     String ofTasks = Objects.requireNonNullElse(job.getRaw("mapred.child.java.opts"), "");
-    Map.of(MRJobConfig.MAP_JAVA_OPTS, ofTasks, MRJobConfig.REDUCE_JAVA_OPTS, ofTasks, MRJobConfig.MR_AM_COMMAND_OPTS, MRJobConfig.DEFAULT_MR_AM_COMMAND_OPTS)
-        .forEach((key, otherwise) -> job.set(key, flags + " " + Objects.requireNonNullElse(job.getRaw(key), otherwise)));
+    Map.of(
+            MRJobConfig.MAP_JAVA_OPTS,
+            ofTasks,
+            MRJobConfig.REDUCE_JAVA_OPTS,
+            ofTasks,
+            MRJobConfig.MR_AM_COMMAND_OPTS,
+            MRJobConfig.DEFAULT_MR_AM_COMMAND_OPTS)
+        .forEach(
+            (key, otherwise) ->
+                job.set(key, flags + " " + Objects.requireNonNullElse(job.getRaw(key), otherwise)));
   }
 }

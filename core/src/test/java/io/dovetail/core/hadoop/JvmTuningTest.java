@@ -1,12 +1,12 @@
 package io.dovetail.core.hadoop;
 
-import java.io.IOException;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
+
+import java.io.IOException;
+import javax.management.JMException;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.TaskType;
-import javax.management.JMException;
+import org.junit.jupiter.api.Test;
 
 class JvmTuningTest {
   @Test
@@ -16,8 +16,12 @@ class JvmTuningTest {
 
     ContainerFlags.addTo(job);
 
-    assertThat(job.getTaskJavaOpts(TaskType.MAP)).contains("-XX:+UseTransparentHugePages").endsWith("-Xmx" + heap + "m");
-    assertThat(job.get("yarn.app.mapreduce.am.command-opts")).contains("-XX:-C1ProfileCalls").endsWith("-Xmx1024m");
+    assertThat(job.getTaskJavaOpts(TaskType.MAP))
+        .contains("-XX:+UseTransparentHugePages")
+        .endsWith("-Xmx" + heap + "m");
+    assertThat(job.get("yarn.app.mapreduce.am.command-opts"))
+        .contains("-XX:-C1ProfileCalls")
+        .endsWith("-Xmx1024m");
   }
 
   @Test
@@ -30,13 +34,16 @@ class JvmTuningTest {
 
     ContainerFlags.addTo(job);
 
-    assertThat(job.get("mapreduce.map.java.opts")).endsWith(" -Xmx300m").doesNotContain("HugePages", "Tier4CompileThreshold", "GC");
+    assertThat(job.get("mapreduce.map.java.opts"))
+        .endsWith(" -Xmx300m")
+        .doesNotContain("HugePages", "Tier4CompileThreshold", "GC");
     assertThat(job.get("mapreduce.reduce.java.opts")).endsWith(" -Xmx400m -Dtask=@taskid@");
   }
 
   @Test
   void theCompilerTakesTheHints() throws IOException, JMException {
     assertThat(CompilerHints.directives(false)).doesNotContain("java/", "org/apache");
-    assertThat(CompilerHints.add(CompilerHints.directives(true))).contains("2 compiler directives added");
+    assertThat(CompilerHints.add(CompilerHints.directives(true)))
+        .contains("2 compiler directives added");
   }
 }

@@ -24,21 +24,29 @@ final class PipelineSampler {
 
   private PipelineSampler() {}
 
-  /** For operators that need no task. In sorted rows, each of so many equal parts starts at a place. */
-  static List<Block> read(Pipeline.Mapped rows, int parts, Configuration configuration) throws IOException {
+  /**
+   * For operators that need no task. In sorted rows, each of so many equal parts starts at a place.
+   */
+  static List<Block> read(Pipeline.Mapped rows, int parts, Configuration configuration)
+      throws IOException {
     int places = Math.min(MAX_PLACES, (MIN_PLACES + parts - 1) / parts * parts);
     long bytes = rows.feeds().stream().mapToLong(feed -> feed.source().bytes()).sum();
     List<Map.Entry<Slice, List<Operator>>> slices = new ArrayList<>();
     for (Pipeline.Feed feed : rows.feeds()) {
-      feed.source().slices(configuration, bytes / places / SLICES_PER_PLACE + 1).forEach(slice -> slices.add(Map.entry(slice, feed.operators())));
+      feed.source()
+          .slices(configuration, bytes / places / SLICES_PER_PLACE + 1)
+          .forEach(slice -> slices.add(Map.entry(slice, feed.operators())));
     }
     places = Math.min(places, slices.size());
     List<Block> blocks = new ArrayList<>();
     for (int place = 0; place < places; place++) {
-      Map.Entry<Slice, List<Operator>> slice = slices.get((int) ((long) place * slices.size() / places));
+      Map.Entry<Slice, List<Operator>> slice =
+          slices.get((int) ((long) place * slices.size() / places));
       try (BlockReader reader = slice.getKey().peek(ROWS_PER_PLACE, configuration)) {
         Optional.ofNullable(reader.next())
-            .map(block -> apply(slice.getValue(), block.slice(0, Math.min(ROWS_PER_PLACE, block.rows()))))
+            .map(
+                block ->
+                    apply(slice.getValue(), block.slice(0, Math.min(ROWS_PER_PLACE, block.rows()))))
             .filter(block -> block.rows() > 0)
             .ifPresent(blocks::add);
       }

@@ -14,7 +14,6 @@ import io.dovetail.hqfilter.cover.BoxTiles;
 import io.dovetail.joins.outer.LookUpMatches;
 import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.physical.Node;
-import io.dovetail.relational.sort.KeyRuns;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,7 +121,11 @@ record Pipelines(Site site, Stages stages, Results results) {
     Node.AsOfJoined asOf = (Node.AsOfJoined) node;
     Pipeline.Mapped left = (Pipeline.Mapped) input;
     Pipeline.Mapped right = (Pipeline.Mapped) inputs.get(1);
-    List<Block> sample = asOf.sampled().isEmpty() ? List.of() : PipelineSampler.read(asOf.sampled().get().of(left, right), asOf.partitions(), site.configuration());
+    List<Block> sample =
+        asOf.sampled().isEmpty()
+            ? List.of()
+            : PipelineSampler.read(
+                asOf.sampled().get().of(left, right), asOf.partitions(), site.configuration());
     return asOf.join().join(left, right, sample, asOf.partitions(), asOf.reducers());
   }
 

@@ -133,12 +133,12 @@ public final class GroupIds {
   private int slotOf(List<Column> keys, int row, int hash) {
     int mask = slots.length - 1;
     int at = hash & mask;
-    while (slots[at] != EMPTY && !((int) (slots[at] >>> 32) == hash && matches((int) slots[at] - 1, keys, row))) {
+    while (slots[at] != EMPTY
+        && !((int) (slots[at] >>> 32) == hash && matches((int) slots[at] - 1, keys, row))) {
       at = (at + 1) & mask;
     }
     return at;
   }
-
 
   private boolean matches(int group, List<Column> keys, int row) {
     for (int key = 0; key < stored.length; key++) {

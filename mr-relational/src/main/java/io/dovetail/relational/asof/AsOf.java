@@ -1,9 +1,8 @@
 package io.dovetail.relational.asof;
 
-import io.dovetail.core.data.RadixOrder;
-
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
+import io.dovetail.core.data.RadixOrder;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.job.Pipeline;
@@ -16,8 +15,8 @@ import java.util.stream.Stream;
 
 /**
  * An ASOF join, in one job. A row of either side is: the keys, the time, and further columns.
- * "Earlier" and "latest" in this package follow
- * the join's direction: for one that looks forwards, time runs backwards.
+ * "Earlier" and "latest" in this package follow the join's direction: for one that looks forwards,
+ * time runs backwards.
  *
  * <p>A left row goes to one partition, by the hash of its keys or by the range that its time lies
  * in. So does a right row, and each map task also copies its latest right row of a key to the later
@@ -30,7 +29,15 @@ import java.util.stream.Stream;
  * @param leftOutput the left columns that the result starts with
  * @param rightOutput the right columns that follow them
  */
-public record AsOf(int keys, boolean looksForwards, boolean strict, boolean breaksTies, boolean keepsUnmatched, List<Integer> leftOutput, List<Integer> rightOutput) implements Serializable {
+public record AsOf(
+    int keys,
+    boolean looksForwards,
+    boolean strict,
+    boolean breaksTies,
+    boolean keepsUnmatched,
+    List<Integer> leftOutput,
+    List<Integer> rightOutput)
+    implements Serializable {
   static final int RIGHT_STREAM = 0;
   static final int LEFT_STREAM = 1;
 
@@ -39,10 +46,18 @@ public record AsOf(int keys, boolean looksForwards, boolean strict, boolean brea
    *
    * @param sample blocks from different places of either side; without any, only keys partition
    */
-  public Pipeline join(Pipeline.Mapped left, Pipeline.Mapped right, List<Block> sample, int partitions, int reducers) {
+  public Pipeline join(
+      Pipeline.Mapped left,
+      Pipeline.Mapped right,
+      List<Block> sample,
+      int partitions,
+      int reducers) {
     Partitioning partitioning = Partitioning.of(this, sample, partitions);
     return new Pipeline.Reduced(
-        Stream.concat(leftOutput.stream().map(left.types()::get), rightOutput.stream().map(right.types()::get)).toList(),
+        Stream.concat(
+                leftOutput.stream().map(left.types()::get),
+                rightOutput.stream().map(right.types()::get))
+            .toList(),
         List.of(
             new Pipeline.Sender(left, new SendRows(this, partitioning, LEFT_STREAM)),
             new Pipeline.Sender(right, new SendRows(this, partitioning, RIGHT_STREAM))),
@@ -53,7 +68,10 @@ public record AsOf(int keys, boolean looksForwards, boolean strict, boolean brea
 
   /** Without the rows that have a NULL for a key or the time. */
   Block comparable(Block rows) {
-    List<Column> nullable = rows.columns().subList(0, keys + 1).stream().filter(column -> column.nulls() != null).toList();
+    List<Column> nullable =
+        rows.columns().subList(0, keys + 1).stream()
+            .filter(column -> column.nulls() != null)
+            .toList();
     if (nullable.isEmpty()) {
       return rows;
     }
@@ -111,6 +129,9 @@ public record AsOf(int keys, boolean looksForwards, boolean strict, boolean brea
   }
 
   private RowOrder order(int columns) {
-    return new RowOrder(IntStream.range(0, columns).mapToObj(column -> new SortKey(column, looksForwards && column >= keys, true)).toList());
+    return new RowOrder(
+        IntStream.range(0, columns)
+            .mapToObj(column -> new SortKey(column, looksForwards && column >= keys, true))
+            .toList());
   }
 }

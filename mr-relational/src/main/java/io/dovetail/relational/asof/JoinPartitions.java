@@ -24,11 +24,15 @@ record JoinPartitions(AsOf join, List<Type> rightTypes) implements PartitionOper
       public void accept(ShuffledPartition partition) throws IOException {
         BlockReader rights = partition.stream(AsOf.RIGHT_STREAM);
         List<Block> held = new ArrayList<>();
-        if (join.ranksDecide(rightTypes.get(join.keys())) && holdAll(rights, held, Math.min(MAX_INDEX_BYTES, context.memoryBudget()))) {
+        if (join.ranksDecide(rightTypes.get(join.keys()))
+            && holdAll(rights, held, Math.min(MAX_INDEX_BYTES, context.memoryBudget()))) {
           TimeIndex index = new TimeIndex(join, rightTypes.subList(0, join.keys()), held);
-          Block candidates = pairs.candidates(held.stream().map(block -> block.select(join.rightOutput())).toList());
+          Block candidates =
+              pairs.candidates(
+                  held.stream().map(block -> block.select(join.rightOutput())).toList());
           held.clear();
-          partition.stream(AsOf.LEFT_STREAM).drainTo(left -> pairs.pass(left, candidates, index.partners(left)));
+          partition.stream(AsOf.LEFT_STREAM)
+              .drainTo(left -> pairs.pass(left, candidates, index.partners(left)));
         } else {
           SortedMerge.join(join, held, rights, partition, pairs, context);
         }
@@ -42,7 +46,8 @@ record JoinPartitions(AsOf join, List<Type> rightTypes) implements PartitionOper
   }
 
   /** Reads blocks until there are no more, or else until their index would pass the budget. */
-  private static boolean holdAll(BlockReader rows, List<Block> held, long budget) throws IOException {
+  private static boolean holdAll(BlockReader rows, List<Block> held, long budget)
+      throws IOException {
     long bytes = 0;
     for (Block block = rows.next(); block != null; block = rows.next()) {
       held.add(block);

@@ -50,7 +50,9 @@ final class LatestRows {
     this.context = context;
   }
 
-  /** Takes the first {@code count} of the selected rows; {@code rangeOfRow} is for all the block's. */
+  /**
+   * Takes the first {@code count} of the selected rows; {@code rangeOfRow} is for all the block's.
+   */
   void add(Block block, int[] selected, int count, int[] rangeOfRow) throws IOException {
     Block candidates = count == block.rows() ? block : block.gather(selected, 0, count);
     long[] rangeOfCandidate = new long[count];
@@ -64,7 +66,8 @@ final class LatestRows {
     }
     List<Column> keys = new ArrayList<>(packsKeys ? ShortKeys.packed(plain) : plain);
     keys.add(new LongColumn(Type.BIGINT, rangeOfCandidate, count, null));
-    GroupIds known = groups != null ? groups : new GroupIds(keys.stream().map(Column::type).toList());
+    GroupIds known =
+        groups != null ? groups : new GroupIds(keys.stream().map(Column::type).toList());
     groups = known;
     int[] groupOfCandidate = new int[count];
     known.assign(keys, count, groupOfCandidate);
@@ -82,7 +85,8 @@ final class LatestRows {
       kept.add(candidates.gather(winners, 0, winners.length));
       keptBytes += kept.get(kept.size() - 1).bytes();
     }
-    if (keptBytes + known.bytes() + (long) BYTES_PER_GROUP * known.size() > Math.min(MAX_BYTES, context.memoryBudget() / 4)) {
+    if (keptBytes + known.bytes() + (long) BYTES_PER_GROUP * known.size()
+        > Math.min(MAX_BYTES, context.memoryBudget() / 4)) {
       flush();
     }
   }
@@ -102,7 +106,8 @@ final class LatestRows {
     RowScatter scatter = new RowScatter(context, AsOf.RIGHT_STREAM, lastRange + 1);
     scatter.start(latest);
     for (int i = 0; i < order.length; i++) {
-      boolean hasLater = i + 1 < order.length && byKeys.compare(latest, order[i], latest, order[i + 1]) == 0;
+      boolean hasLater =
+          i + 1 < order.length && byKeys.compare(latest, order[i], latest, order[i + 1]) == 0;
       int farthest = hasLater ? ranges[order[i + 1]] : lastRange;
       for (int range = ranges[order[i]] + 1; range <= farthest; range++) {
         scatter.send(order[i], range);
@@ -126,7 +131,10 @@ final class LatestRows {
       int holder = blocks[group];
       if (holder < 0
           || rankOfRow[row] > ranks[group]
-          || (!ranksDecide && preference.compare(block, row, holder == current ? block : kept.get(holder), rows[group]) > 0)) {
+          || (!ranksDecide
+              && preference.compare(
+                      block, row, holder == current ? block : kept.get(holder), rows[group])
+                  > 0)) {
         if (holder != current) {
           changed.add(group);
           blocks[group] = current;

@@ -28,7 +28,8 @@ final class Pairs {
   Pairs(AsOf join, List<Type> rightTypes, BlockSink next) {
     this.join = join;
     this.types = join.rightOutput().stream().map(rightTypes::get).toList();
-    this.nulls = Block.of(types, List.of(Collections.<@Nullable Object>nCopies(types.size(), null)));
+    this.nulls =
+        Block.of(types, List.of(Collections.<@Nullable Object>nCopies(types.size(), null)));
     this.next = next;
   }
 
@@ -62,7 +63,9 @@ final class Pairs {
     Block lefts = left.select(join.leftOutput());
     for (int from = 0, to; from < count; from = to) {
       to = endOfBlock(candidates, partners, from, count);
-      List<Column> columns = new ArrayList<>((to - from == left.rows() ? lefts : lefts.gather(rows, from, to)).columns());
+      List<Column> columns =
+          new ArrayList<>(
+              (to - from == left.rows() ? lefts : lefts.gather(rows, from, to)).columns());
       columns.addAll(candidates.gather(partners, from, to).columns());
       next.accept(new Block(to - from, columns));
     }

@@ -13,8 +13,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Which partition a row goes to: the range of its time if its key is spread, and else by the hash of
- * its key. Any choice of keys and borders gives the right result; a good one gives even partitions.
+ * Which partition a row goes to: the range of its time if its key is spread, and else by the hash
+ * of its key. Any choice of keys and borders gives the right result; a good one gives even
+ * partitions.
  */
 final class Partitioning implements Serializable {
   private static final long serialVersionUID = 1;
@@ -66,7 +67,11 @@ final class Partitioning implements Serializable {
         heavy.add(hash);
       }
     }
-    return new Partitioning(partitions, join.keys() == 0, heavy, borders(join, sample, row -> heavy.contains(hashes[row]), partitions));
+    return new Partitioning(
+        partitions,
+        join.keys() == 0,
+        heavy,
+        borders(join, sample, row -> heavy.contains(hashes[row]), partitions));
   }
 
   int partitions() {
@@ -101,7 +106,8 @@ final class Partitioning implements Serializable {
   }
 
   private int rangeOf(long rank, int likely) {
-    if ((likely == 0 || borders[likely - 1] <= rank) && (likely == borders.length || rank < borders[likely])) {
+    if ((likely == 0 || borders[likely - 1] <= rank)
+        && (likely == borders.length || rank < borders[likely])) {
       return likely;
     }
     return AscendingLongs.firstAbove(borders, 0, borders.length, rank);
@@ -112,14 +118,21 @@ final class Partitioning implements Serializable {
     int half = places.subList(0, places.size() / 2).stream().mapToInt(Block::rows).sum();
     LongOpenHashSet seen = new LongOpenHashSet();
     Arrays.stream(hashes, 0, half).forEach(seen::add);
-    return Arrays.stream(hashes, half, hashes.length).filter(seen::contains).count() >= MIN_RECURRING_SHARE * (hashes.length - half);
+    return Arrays.stream(hashes, half, hashes.length).filter(seen::contains).count()
+        >= MIN_RECURRING_SHARE * (hashes.length - half);
   }
 
   private static long[] borders(AsOf join, Block sample, IntPredicate isSpread, int partitions) {
     long[] all = join.ranksOf(sample);
     Column times = join.timeOf(sample);
-    long[] ranks = IntStream.range(0, sample.rows()).filter(row -> isSpread.test(row) && !times.isNull(row)).mapToLong(row -> all[row]).toArray();
+    long[] ranks =
+        IntStream.range(0, sample.rows())
+            .filter(row -> isSpread.test(row) && !times.isNull(row))
+            .mapToLong(row -> all[row])
+            .toArray();
     int[] order = RadixOrder.of(ranks, ranks.length);
-    return IntStream.range(1, ranks.length == 0 ? 1 : partitions).mapToLong(range -> ranks[order[(int) ((long) range * ranks.length / partitions)]]).toArray();
+    return IntStream.range(1, ranks.length == 0 ? 1 : partitions)
+        .mapToLong(range -> ranks[order[(int) ((long) range * ranks.length / partitions)]])
+        .toArray();
   }
 }

@@ -25,7 +25,8 @@ record SendRows(AsOf join, Partitioning partitioning, int stream) implements Flo
 
       @Override
       public void accept(Block all) throws IOException {
-        Block block = stream == AsOf.LEFT_STREAM && join.keepsUnmatched() ? all : join.comparable(all);
+        Block block =
+            stream == AsOf.LEFT_STREAM && join.keepsUnmatched() ? all : join.comparable(all);
         int count = block.rows();
         if (rows.length < count) {
           rows = RadixOrder.identity(count);

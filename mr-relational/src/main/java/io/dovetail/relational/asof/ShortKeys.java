@@ -51,7 +51,10 @@ final class ShortKeys {
     long[] values = new long[texts.size()];
     for (int row = 0; row < values.length; row++) {
       int length = texts.length(row);
-      values[row] = length > MAX_BYTES ? OTHER : ShortBytes.number(texts.data(), texts.start(row), length) << Byte.SIZE | length;
+      values[row] =
+          length > MAX_BYTES
+              ? OTHER
+              : ShortBytes.number(texts.data(), texts.start(row), length) << Byte.SIZE | length;
     }
     return new LongColumn(Type.BIGINT, values, values.length, texts.nulls());
   }

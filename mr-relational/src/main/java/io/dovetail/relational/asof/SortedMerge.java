@@ -38,17 +38,33 @@ final class SortedMerge implements BlockSink {
     this.ahead = rights.next();
   }
 
-  /** For a partition of whose right rows some are {@code held}, which this empties, and some unread. */
-  static void join(AsOf join, List<Block> held, BlockReader unread, ShuffledPartition partition, Pairs pairs, TaskContext context) throws IOException {
+  /**
+   * For a partition of whose right rows some are {@code held}, which this empties, and some unread.
+   */
+  static void join(
+      AsOf join,
+      List<Block> held,
+      BlockReader unread,
+      ShuffledPartition partition,
+      Pairs pairs,
+      TaskContext context)
+      throws IOException {
     try (SpillFile sorted = context.newSpillFile()) {
-      BlockSink rights = Ordering.withinBudget(join.byPreference().keys(), context.memoryBudget(), context, sorted);
+      BlockSink rights =
+          Ordering.withinBudget(
+              join.byPreference().keys(), context.memoryBudget(), context, sorted);
       while (!held.isEmpty()) {
         rights.accept(held.remove(held.size() - 1));
       }
       unread.drainTo(rights);
       rights.finish();
       try (BlockReader inOrder = sorted.read()) {
-        BlockSink lefts = Ordering.withinBudget(join.byKeysAndTime().keys(), context.memoryBudget(), context, new SortedMerge(join, inOrder, pairs));
+        BlockSink lefts =
+            Ordering.withinBudget(
+                join.byKeysAndTime().keys(),
+                context.memoryBudget(),
+                context,
+                new SortedMerge(join, inOrder, pairs));
         partition.stream(AsOf.LEFT_STREAM).drainTo(lefts);
         lefts.finish();
       }
@@ -77,7 +93,10 @@ final class SortedMerge implements BlockSink {
         partners[row] = chosen.rows() - 1;
       }
       if (row + 1 == left.rows() || chosen.bytes() >= Block.TARGET_BYTES) {
-        pairs.pass(left.slice(first, row + 1), pairs.complete(chosen), Arrays.copyOfRange(partners, first, row + 1));
+        pairs.pass(
+            left.slice(first, row + 1),
+            pairs.complete(chosen),
+            Arrays.copyOfRange(partners, first, row + 1));
         first = row + 1;
       }
     }

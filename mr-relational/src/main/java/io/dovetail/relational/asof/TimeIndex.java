@@ -1,6 +1,5 @@
 package io.dovetail.relational.asof;
 
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.RadixOrder;
@@ -8,6 +7,7 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueOrder;
 import io.dovetail.relational.aggregate.GroupIds;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,7 +74,9 @@ final class TimeIndex {
       if (key < 0 || times.isNull(row) || rankOfRow[row] < Long.MIN_VALUE + gap) {
         found[row] = Pairs.NONE;
       } else {
-        int after = AscendingLongs.firstAbove(ranks, starts[key], starts[key + 1], rankOfRow[row] - gap, cursors[key]);
+        int after =
+            AscendingLongs.firstAbove(
+                ranks, starts[key], starts[key + 1], rankOfRow[row] - gap, cursors[key]);
         cursors[key] = after;
         found[row] = after == starts[key] ? Pairs.NONE : rows[after - 1];
       }
@@ -85,7 +87,6 @@ final class TimeIndex {
   private List<Column> keysOf(Block block) {
     return packsKeys ? ShortKeys.packed(join.keysOf(block)) : join.keysOf(block);
   }
-
 
   private static int[] starts(List<int[]> keysOfBlocks, int keyCount) {
     int[] starts = new int[keyCount + 1];

@@ -1,27 +1,16 @@
 package io.dovetail.relational.sort;
 
-import io.dovetail.core.data.Block;
-import io.dovetail.core.data.BlockSink;
-import io.dovetail.core.data.ColumnBuilder;
-import io.dovetail.core.data.LongColumn;
-import io.dovetail.core.flow.Operator;
-import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.relational.ShuffleByKey;
-import java.io.IOException;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Rows that are shuffled by their first columns, and sorted so that equal keys follow one another.
  */
 public final class KeyRuns {
   private KeyRuns() {}
-
-
 
   /** Within each key, in the given order. */
   public static Pipeline sorted(Pipeline.Mapped rows, int keys, List<SortKey> order, int reducers) {
@@ -37,8 +26,4 @@ public final class KeyRuns {
         reducers,
         List.of());
   }
-
-
-
-
 }

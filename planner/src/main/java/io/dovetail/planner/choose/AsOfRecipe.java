@@ -56,14 +56,17 @@ final class AsOfRecipe implements Recipe {
 
   @Override
   public List<Branch> inputs() {
-    return List.of(new Branch(join.left(), row(Side.LEFT)), new Branch(join.right(), row(Side.RIGHT)));
+    return List.of(
+        new Branch(join.left(), row(Side.LEFT)), new Branch(join.right(), row(Side.RIGHT)));
   }
 
-
-
   private List<Expr> row(Side side) {
-    List<Expr> compared = Lists.concat(Lists.append(keys.of(side), join.match().argument(side.of(0, 1))), side.of(List.<Expr>of(), join.unrounded().stream().toList()));
-    return Lists.concat(compared, Lists.without(List.<Expr>copyOf(side.of(lefts, rights)), compared));
+    List<Expr> compared =
+        Lists.concat(
+            Lists.append(keys.of(side), join.match().argument(side.of(0, 1))),
+            side.of(List.<Expr>of(), join.unrounded().stream().toList()));
+    return Lists.concat(
+        compared, Lists.without(List.<Expr>copyOf(side.of(lefts, rights)), compared));
   }
 
   @Override
@@ -73,24 +76,36 @@ final class AsOfRecipe implements Recipe {
     int reducers = draft.capacity().reducers();
     int partitions = partitions(right, reducers);
     Optional<Side> sampled = Optional.empty();
-    if (partitions > 1 && (Math.max(left.count(), right.count()) >= MIN_SAMPLED_ROWS || draft.capacity().forcedPartitions().isPresent())) {
+    if (partitions > 1
+        && (Math.max(left.count(), right.count()) >= MIN_SAMPLED_ROWS
+            || draft.capacity().forcedPartitions().isPresent())) {
       Side larger = left.count() > right.count() ? Side.LEFT : Side.RIGHT;
       left = larger == Side.LEFT ? readableByDriver(left) : left;
       right = larger == Side.RIGHT ? readableByDriver(right) : right;
       sampled = Optional.of(larger);
     }
-    Node joined = new Node.AsOfJoined(
-        left.node(), right.node(),
-        operator(), sampled, partitions, reducers);
+    Node joined =
+        new Node.AsOfJoined(left.node(), right.node(), operator(), sampled, partitions, reducers);
     int stage =
         draft.add(
             new StagePlan(
                 "join " + join.left().label() + " with " + join.right().label() + " as of each row",
-                new StagePlan.Method("asof", "merge-sort", true, "both sides are partitioned by key and time, and the right rows are put in time order"),
+                new StagePlan.Method(
+                    "asof",
+                    "merge-sort",
+                    true,
+                    "both sides are partitioned by key and time, and the right rows are put in time order"),
                 Rows.makersOf(List.of(left, right)),
                 left.count()));
     Layout layout = new Layout(List.copyOf(Lists.concat(lefts, rights)));
-    return withinTolerances(new Rows(joined, layout, Statistics.guessed(left.count(), layout.types()), Operand.State.REDUCED, List.of())).endingIn(stage);
+    return withinTolerances(
+            new Rows(
+                joined,
+                layout,
+                Statistics.guessed(left.count(), layout.types()),
+                Operand.State.REDUCED,
+                List.of()))
+        .endingIn(stage);
   }
 
   private AsOf operator() {
@@ -105,8 +120,18 @@ final class AsOfRecipe implements Recipe {
   }
 
   private int partitions(Rows right, int reducers) {
-    double needed = Math.max(right.count() / ROWS_PER_PARTITION, INDEX_GROWTH * right.statistics().bytes() / draft.capacity().memoryBudget());
-    return draft.capacity().forcedPartitions().orElse(reducers * (int) Math.max(1, Math.min(MAX_PARTITIONS_PER_REDUCER, Math.ceil(needed / reducers))));
+    double needed =
+        Math.max(
+            right.count() / ROWS_PER_PARTITION,
+            INDEX_GROWTH * right.statistics().bytes() / draft.capacity().memoryBudget());
+    return draft
+        .capacity()
+        .forcedPartitions()
+        .orElse(
+            reducers
+                * (int)
+                    Math.max(
+                        1, Math.min(MAX_PARTITIONS_PER_REDUCER, Math.ceil(needed / reducers))));
   }
 
   private Rows readableByDriver(Rows rows) {
@@ -120,11 +145,10 @@ final class AsOfRecipe implements Recipe {
             || node instanceof Node.Constants
             || node instanceof Node.Staged
             || node instanceof Node.Concat
-            || (node instanceof Node.Apply apply && (apply.operator() instanceof Filter || apply.operator() instanceof Project));
+            || (node instanceof Node.Apply apply
+                && (apply.operator() instanceof Filter || apply.operator() instanceof Project));
     return plain && node.inputs().stream().allMatch(AsOfRecipe::needsNoTask);
   }
-
-
 
   /** Without the partners that are too far off. */
   private Rows withinTolerances(Rows rows) {

@@ -1,19 +1,17 @@
 package io.dovetail.planner.physical;
 
-import io.dovetail.joins.engine.Side;
-import io.dovetail.relational.asof.AsOf;
-
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.flow.Operator;
 import io.dovetail.hqfilter.cover.BoxTiles;
 import io.dovetail.joins.engine.JoinOutput;
+import io.dovetail.joins.engine.Side;
 import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.order.Step;
 import io.dovetail.relational.aggregate.Aggregation;
+import io.dovetail.relational.asof.AsOf;
 import io.dovetail.relational.sort.Ordering;
-import io.dovetail.relational.sort.SortKey;
 import io.dovetail.relational.window.Windowing;
 import java.util.List;
 import java.util.Optional;
@@ -99,7 +97,9 @@ public sealed interface Node {
    *
    * @param sampled the input from which the driver takes the sample that partitions both
    */
-  record AsOfJoined(Node left, Node right, AsOf join, Optional<Side> sampled, int partitions, int reducers) implements Node {
+  record AsOfJoined(
+      Node left, Node right, AsOf join, Optional<Side> sampled, int partitions, int reducers)
+      implements Node {
     @Override
     public List<Node> inputs() {
       return List.of(left, right);
