@@ -54,12 +54,18 @@ final class LineScanner {
     if (text[at] == '}') {
       return at + 1;
     }
-    while (true) {
-      int end = text[at] == '"' ? string(at) : REFUSED;
-      if (end == REFUSED || hasEscapes || end - at > MAX_TOKEN_BYTES) {
-        return REFUSED;
+    Member previous = null;
+    while (text[at] == '"') {
+      Member member = previous != null ? previous.next : wanted != null ? wanted.first : null;
+      int end = member == null ? REFUSED : member.endOfName(text, at + 1);
+      if (end < 0) {
+        end = string(at);
+        if (end == REFUSED || hasEscapes || end - at > MAX_TOKEN_BYTES) {
+          return REFUSED;
+        }
+        member = wanted == null ? null : wanted.find(text, at + 1, end - 1, previous);
       }
-      Member member = wanted == null ? null : wanted.find(text, at + 1, end - 1);
+      previous = member == null ? previous : member;
       at = blanks(end);
       if (text[at] != ':' || (member == null ? refusesOthers && depth == 0 : member.line == line)) {
         return REFUSED;
@@ -74,6 +80,7 @@ final class LineScanner {
       }
       at = blanks(at + 1);
     }
+    return REFUSED;
   }
 
   private int array(int start, int depth) {

@@ -30,6 +30,11 @@ final class Member {
   int to;
   boolean hasEscapes;
 
+  /** The first inside it and the one after it, as last seen: most lines keep one order. */
+  @Nullable Member first;
+
+  @Nullable Member next;
+
   Member(String name) {
     this.name = name.getBytes(UTF_8);
   }
@@ -37,7 +42,7 @@ final class Member {
   /** The member of that name inside this one, which is added if it is new. */
   Member inner(String innerName) {
     Member added = new Member(innerName);
-    Member known = find(added.name, 0, added.name.length);
+    Member known = table[slotOf(added.name, 0, added.name.length)];
     if (known != null) {
       return known;
     }
@@ -51,9 +56,23 @@ final class Member {
     return added;
   }
 
-  @Nullable Member find(byte[] text, int start, int end) {
-    return table[slotOf(text, start, end)];
+  /** Where its name ends, after the quote, if that starts here after a quote; or else -1. */
+  int endOfName(byte[] text, int start) {
+    int end = start + name.length;
+    return end < text.length && text[end] == '"' && ShortBytes.equal(name, 0, text, start, name.length) ? end + 1 : -1;
   }
+
+  /** The one inside of that name, which is from now on expected after {@code previous}. */
+  @Nullable Member find(byte[] text, int start, int end, @Nullable Member previous) {
+    Member found = table[slotOf(text, start, end)];
+    if (found != null && previous != null) {
+      previous.next = found;
+    } else if (found != null) {
+      first = found;
+    }
+    return found;
+  }
+
 
   private void enter(Member member) {
     table[slotOf(member.name, 0, member.name.length)] = member;
