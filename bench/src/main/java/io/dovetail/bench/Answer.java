@@ -5,11 +5,14 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
 /** A query's rows. Their order, the columns' names and the spelling of numbers do not count. */
 record Answer(List<List<String>> rows) {
+  private static final String FRACTION = "-?[0-9]+\\.[0-9]+";
+
   Answer {
     rows =
         rows.stream()
@@ -30,6 +33,25 @@ record Answer(List<List<String>> rows) {
 
   static Answer ofRows(String csv) {
     return parse("header\n" + csv);
+  }
+
+  /** Fractions may differ from the tenth digit on, as engines divide with different precision. */
+  boolean agreesWith(Answer other) {
+    List<String> ours = rows.stream().flatMap(List::stream).toList();
+    List<String> theirs = other.rows.stream().flatMap(List::stream).toList();
+    return rows.size() == other.rows.size()
+        && ours.size() == theirs.size()
+        && IntStream.range(0, ours.size())
+            .allMatch(
+                i ->
+                    ours.get(i).equals(theirs.get(i))
+                        || areCloseFractions(ours.get(i), theirs.get(i)));
+  }
+
+  private static boolean areCloseFractions(String one, String other) {
+    return one.matches(FRACTION)
+        && other.matches(FRACTION)
+        && Math.abs(Double.parseDouble(one) / Double.parseDouble(other) - 1) < 1e-9;
   }
 
   private static String canonical(String field) {

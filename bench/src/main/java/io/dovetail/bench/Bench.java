@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Parameters;
     name = "bench",
     sortOptions = false,
     description =
-        "Times Dovetail beside other engines, from CSV to answer, and checks the answers.")
+        "Times Dovetail beside other engines, from files to answer, and checks the answers.")
 public final class Bench implements Callable<Integer> {
   private final Path home = Path.of(System.getProperty("bench.home", "")).toAbsolutePath();
 
@@ -75,6 +76,12 @@ public final class Bench implements Callable<Integer> {
   Path launcher = home.resolve("bin/dovetail");
 
   @Option(
+      names = "--program",
+      paramLabel = "NAME=FILE",
+      description = "Where a peer is that is not fetched: bedtools, geos or baseline.")
+  Map<String, Path> programs = new LinkedHashMap<>();
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Show this help.")
@@ -117,6 +124,15 @@ public final class Bench implements Callable<Integer> {
         return Optional.of("there is no workload '" + name + "'; choose from " + all);
       }
     }
+    for (Map.Entry<String, Path> program : programs.entrySet()) {
+      if (Stream.of(Program.values()).noneMatch(known -> known.key().equals(program.getKey()))) {
+        return Optional.of(
+            "--program takes bedtools, geos or baseline, not '" + program.getKey() + "'");
+      }
+      if (!Files.isExecutable(program.getValue()) || Files.isDirectory(program.getValue())) {
+        return Optional.of(program.getValue() + " is not a program");
+      }
+    }
     if (runs < 1) {
       return Optional.of("--runs must be 1 or more, not " + runs);
     }
@@ -139,7 +155,7 @@ public final class Bench implements Callable<Integer> {
     List<Workload> workloads =
         names.isEmpty()
             ? Workloads.ALL
-            : names.stream().distinct().flatMap(name -> Workloads.named(name).stream()).toList();
+            : names.stream().flatMap(name -> Workloads.named(name).stream()).distinct().toList();
     Workspace workspace = workspace();
     Path tables = workspace.data();
     Dovetail dovetail =
@@ -150,8 +166,14 @@ public final class Bench implements Callable<Integer> {
         System.err.printf("bench: %s: generating tables in %s%n", workload.name(), tables);
         workload.dataset().generateMissing(tables, scale);
       }
-      for (Rival rival : rivals(workload)) {
-        rival.engine().prepare(workspace);
+      ParquetCopies.writeMissing(workload.dataset(), workspace);
+      for (Rival rival : workload.rivals()) {
+        if (rivals(workload).contains(rival)) {
+          rival.engine().prepare(workspace);
+        } else if (!alone) {
+          System.err.printf(
+              "bench: %s: leaving out %s; see --program%n", workload.name(), rival.name());
+        }
       }
     }
     Race race = new Race(workspace, dovetail, runs);
@@ -162,17 +184,26 @@ public final class Bench implements Callable<Integer> {
     if (shuffles) {
       System.out.println(ShuffleTable.render(outcomes, workspace));
     }
+    TpchWorkloads.total(outcomes, workspace).ifPresent(outcomes::add);
     return outcomes;
   }
 
   private Workspace workspace() {
     Path module = home.resolve("bench");
     return new Workspace(
-        module, data != null ? data.toAbsolutePath() : module.resolve("target/data/" + scale));
+        module,
+        data != null ? data.toAbsolutePath() : module.resolve("target/data/" + scale),
+        programs);
   }
 
   private List<Rival> rivals(Workload workload) {
-    return alone ? List.of() : workload.rivals();
+    return workload.rivals().stream()
+        .filter(
+            rival ->
+                !alone
+                    && !(rival.engine() instanceof Program program
+                        && program.find(workspace()).isEmpty()))
+        .toList();
   }
 
   private int report(List<Outcome> outcomes) {

@@ -22,7 +22,8 @@ record Outcome(
   /** Every run of every engine gave the same answer, and that is the known one if there is one. */
   boolean answersAgree() {
     Stream<Answer> given = all().flatMap(series -> series.distinctAnswers().stream());
-    return Stream.concat(known.stream(), given).distinct().count() <= 1;
+    List<Answer> answers = Stream.concat(known.stream(), given).toList();
+    return answers.stream().allMatch(answer -> answer.agreesWith(answers.get(0)));
   }
 
   /** Who answered what, a line each. */

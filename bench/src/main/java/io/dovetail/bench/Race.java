@@ -20,7 +20,10 @@ record Race(Workspace workspace, Dovetail dovetail, int runs) {
         rivals.stream()
             .map(
                 rival ->
-                    new Series(rival.name(), reference ? rival.target() : OptionalDouble.empty()))
+                    new Series(
+                        rival.name(),
+                        reference ? rival.target() : OptionalDouble.empty(),
+                        rival.sameAnswer()))
             .toList();
     for (int run = 0; run < runs; run++) {
       extend(ours, dovetail, workload, workload.sql());
@@ -42,7 +45,7 @@ record Race(Workspace workspace, Dovetail dovetail, int runs) {
     ProcessBuilder command =
         engine.command(
             workspace,
-            workload.dataset().tables().stream()
+            workload.dataset().queried().stream()
                 .filter(table -> Pattern.compile("\\b" + table.name() + "\\b").matcher(sql).find())
                 .toList(),
             sql,

@@ -8,12 +8,31 @@ import java.util.OptionalDouble;
 final class Series {
   private final String name;
   private final OptionalDouble target;
+  private final boolean sameAnswer;
   private final List<Run> runs = new ArrayList<>();
   private boolean failed;
 
   Series(String name, OptionalDouble target) {
+    this(name, target, true);
+  }
+
+  Series(String name, OptionalDouble target, boolean sameAnswer) {
     this.name = name;
     this.target = target;
+    this.sameAnswer = sameAnswer;
+  }
+
+  /** Each run takes as long as that run of all the parts, and has no rows. */
+  static Series total(List<Series> parts, OptionalDouble target) {
+    Series total = new Series(parts.get(0).name, target);
+    for (int run = 0; run < parts.get(0).runs.size(); run++) {
+      double seconds = 0;
+      for (Series part : parts) {
+        seconds += part.runs.get(run).seconds();
+      }
+      total.add(new Run(seconds, ""));
+    }
+    return total;
   }
 
   void add(Run run) {
@@ -36,8 +55,9 @@ final class Series {
     return failed;
   }
 
+  /** Those that must agree with the others'. */
   List<Answer> distinctAnswers() {
-    return runs.stream().map(Run::answer).distinct().toList();
+    return sameAnswer ? runs.stream().map(Run::answer).distinct().toList() : List.of();
   }
 
   double[] sortedSeconds() {

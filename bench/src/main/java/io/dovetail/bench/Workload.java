@@ -27,8 +27,13 @@ record Workload(
    * Another engine and its query.
    *
    * @param target the most that Dovetail's time over the rival's should be, on the reference data
+   * @param sameAnswer false if it is asked something else, as a yardstick
    */
-  record Rival(String name, Engine engine, String sql, OptionalDouble target) {
+  record Rival(String name, Engine engine, String sql, OptionalDouble target, boolean sameAnswer) {
+    Rival(String name, Engine engine, String sql, OptionalDouble target) {
+      this(name, engine, sql, target, true);
+    }
+
     Rival(String name, Engine engine, String sql, double target) {
       this(name, engine, sql, OptionalDouble.of(target));
     }

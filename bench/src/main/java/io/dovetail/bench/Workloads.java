@@ -50,7 +50,7 @@ final class Workloads {
               Dataset.INTERVALS,
               INTERVALS,
               Optional.of(Answer.ofRows("33231002,166184245062404")),
-              List.of(new Rival("DuckDB", Peer.DUCKDB, INTERVALS, 0.6))),
+              List.of(new Rival("DuckDB", Peer.DUCKDB, INTERVALS, 0.4))),
           new Workload(
               "spatial",
               Dataset.SPATIAL,
@@ -94,7 +94,7 @@ final class Workloads {
               JOIN c2 b ON a.t0 < b.t0 AND b.t0 < a.t1 AND a.t1 < b.t1
               JOIN c3 c ON b.t0 < c.t0 AND c.t0 < b.t1 AND b.t1 < c.t1
               """,
-                      0.8))),
+                      0.5))),
           new Workload(
               "sequence",
               Dataset.SEQUENCE,
@@ -112,16 +112,24 @@ final class Workloads {
               SELECT count(*), sum(a.id + b.id + c.id) FROM s1 a
               JOIN s2 b ON a.t1 < b.t0 JOIN s3 c ON b.t1 < c.t0
               """,
-                      1.0))));
+                      0.5))));
 
   static final List<Workload> ALL =
-      Stream.of(HEADLINE, MultiwayWorkloads.ALL, PlannerWorkloads.ALL, FurtherWorkloads.ALL)
+      Stream.of(
+              HEADLINE,
+              EverydayWorkloads.ALL,
+              TpchWorkloads.ALL,
+              MultiwayWorkloads.ALL,
+              PlannerWorkloads.ALL,
+              FurtherWorkloads.ALL)
           .flatMap(List::stream)
           .toList();
 
   private Workloads() {}
 
-  static Optional<Workload> named(String name) {
-    return ALL.stream().filter(workload -> workload.name().equals(name)).findFirst();
+  static List<Workload> named(String name) {
+    return name.equals(TpchWorkloads.NAME)
+        ? TpchWorkloads.ALL
+        : ALL.stream().filter(workload -> workload.name().equals(name)).toList();
   }
 }

@@ -23,4 +23,13 @@ class AnswerTest {
     assertThat(Answer.parse("n\n\n")).isNotEqualTo(Answer.parse("n\n"));
     assertThat(Answer.ofRows("1,2")).isNotEqualTo(Answer.ofRows("2,1"));
   }
+
+  @Test
+  void onlyFractionsMayDifferALittle() {
+    assertThat(Answer.ofRows("a,0.333333333333").agreesWith(Answer.ofRows("a,0.3333333333333333")))
+        .isTrue();
+    assertThat(Answer.ofRows("a,0.33333").agreesWith(Answer.ofRows("a,0.33334"))).isFalse();
+    assertThat(Answer.ofRows("12497503957553").agreesWith(Answer.ofRows("12497503957554")))
+        .isFalse();
+  }
 }

@@ -12,8 +12,10 @@ import java.util.zip.CheckedInputStream;
  * Tables that are generated together.
  *
  * @param referenceChecksum the CRC-32 of the files at scale 1, one after another
+ * @param parquet whether queries read Parquet copies of the files
  */
-public record Dataset(List<Table> tables, Generator generator, long referenceChecksum) {
+public record Dataset(
+    List<Table> tables, Generator generator, long referenceChecksum, boolean parquet) {
   public static final Dataset INTERVALS =
       new Dataset(Spans.LONG_TAILED, Spans::longTailed, 0x48150D28L);
   public static final Dataset SPATIAL =
@@ -33,6 +35,19 @@ public record Dataset(List<Table> tables, Generator generator, long referenceChe
       new Dataset(List.of(Assorted.NAMES), Assorted::names, 0x93FE1479L);
   public static final Dataset SKEWED = new Dataset(Assorted.SKEWED, Assorted::skewed, 0x6D49599AL);
 
+  public static final Dataset FOURFOLD_INTERVALS =
+      new Dataset(Spans.FOURFOLD, Spans::fourfold, 0x0084F517L);
+  public static final Dataset MARKET = new Dataset(Everyday.MARKET, Everyday::market, 0x7AC21499L);
+  public static final Dataset GENOME = new Dataset(Everyday.GENOME, Everyday::genome, 0xA569FB49L);
+  public static final Dataset PEOPLE =
+      new Dataset(List.of(Everyday.PEOPLE), Everyday::people, 0x4B8A9987L);
+  public static final Dataset TPC_H_IN_PARQUET =
+      new Dataset(Tpc.H_EXACT, Tpc::writeH, TPC_H.referenceChecksum(), true);
+
+  Dataset(List<Table> tables, Generator generator, long referenceChecksum) {
+    this(tables, generator, referenceChecksum, false);
+  }
+
   /** The checksum is that of the CSV file, the only one with a target. */
   public static Dataset readings(String extension) {
     Table table = Readings.table(extension);
@@ -43,6 +58,15 @@ public record Dataset(List<Table> tables, Generator generator, long referenceChe
   /** Writes all of a data set's tables; the same scale gives the same bytes. */
   public interface Generator {
     void write(Path folder, double scale) throws IOException;
+  }
+
+  public Dataset inParquet() {
+    return new Dataset(tables, generator, referenceChecksum, true);
+  }
+
+  /** The tables as queries read them. */
+  public List<Table> queried() {
+    return parquet ? tables.stream().map(Table::inParquet).toList() : tables;
   }
 
   public List<Table> missingFrom(Path folder) {
@@ -69,12 +93,15 @@ public record Dataset(List<Table> tables, Generator generator, long referenceChe
         in.transferTo(OutputStream.nullOutputStream());
       }
     }
+    for (Table copy : parquet ? queried() : List.<Table>of()) {
+      Files.copy(copy.file(folder), OutputStream.nullOutputStream());
+    }
     return checksum.getValue() == referenceChecksum;
   }
 
   public long bytes(Path folder) throws IOException {
     long bytes = 0;
-    for (Table table : tables) {
+    for (Table table : queried()) {
       bytes += Files.size(table.file(folder));
     }
     return bytes;

@@ -37,6 +37,16 @@ final class Draws {
     return (int) (uniform() * bound);
   }
 
+  /** With both ends included, by rejecting the bits that give too much. */
+  int between(int least, int most) {
+    int count = most - least + 1;
+    int drawn;
+    do {
+      drawn = twister.nextInt() >>> Integer.numberOfLeadingZeros(count);
+    } while (drawn >= count);
+    return least + drawn;
+  }
+
   /** By the Box-Muller transform, which yields two values at a time. */
   double normal(double mean, double deviation) {
     double z = spareNormal;

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 /** Tables of intervals whose starts are uniform. */
 final class Spans {
   static final List<Table> LONG_TAILED = tables("rides", "outages");
+  static final List<Table> FOURFOLD = tables("rides4", "outages4");
   static final List<Table> CHAIN = tables("c1", "c2", "c3");
   static final List<Table> SEQUENCE = tables("s1", "s2", "s3");
 
@@ -43,10 +44,18 @@ final class Spans {
   }
 
   static void longTailed(Path folder, double scale) throws IOException {
+    longTailed(folder, LONG_TAILED, scale);
+  }
+
+  static void fourfold(Path folder, double scale) throws IOException {
+    longTailed(folder, FOURFOLD, 4 * scale);
+  }
+
+  private static void longTailed(Path folder, List<Table> tables, double scale) throws IOException {
     int rows = (int) (5_000_000 * scale);
     write(
         folder,
-        LONG_TAILED,
+        tables,
         new Draws("intervals/1"),
         rows,
         rows * 200.0,

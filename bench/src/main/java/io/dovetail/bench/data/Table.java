@@ -21,6 +21,10 @@ public record Table(String name, char delimiter, List<String> columns, String ex
     this(name, ',', List.of(columns));
   }
 
+  public Table inParquet() {
+    return new Table(name, delimiter, columns, "parquet");
+  }
+
   public Path file(Path folder) {
     return folder.resolve(name + "." + extension);
   }

@@ -21,6 +21,20 @@ final class Tpc {
           .toList();
 
   static final List<Table> H = TpchTable.getTables().stream().map(Tpc::table).toList();
+
+  /** The same files, with the standard's decimals. */
+  static final List<Table> H_EXACT =
+      H.stream()
+          .map(
+              table ->
+                  new Table(
+                      table.name(),
+                      table.delimiter(),
+                      table.columns().stream()
+                          .map(column -> column.replace(" DOUBLE", " DECIMAL(15, 2)"))
+                          .toList()))
+          .toList();
+
   static final List<Table> DS = DS_TABLES.stream().map(Tpc::table).toList();
 
   private Tpc() {}
