@@ -59,7 +59,11 @@ final class Member {
   /** Where its name ends, after the quote, if that starts here after a quote; or else -1. */
   int endOfName(byte[] text, int start) {
     int end = start + name.length;
-    return end < text.length && text[end] == '"' && ShortBytes.equal(name, 0, text, start, name.length) ? end + 1 : -1;
+    return end < text.length
+            && text[end] == '"'
+            && ShortBytes.equal(name, 0, text, start, name.length)
+        ? end + 1
+        : -1;
   }
 
   /** The one inside of that name, which is from now on expected after {@code previous}. */
@@ -72,7 +76,6 @@ final class Member {
     }
     return found;
   }
-
 
   private void enter(Member member) {
     table[slotOf(member.name, 0, member.name.length)] = member;

@@ -128,7 +128,7 @@ final class PlainLinesReader implements BlockReader {
     boolean mayNeedStripping =
         values.type() != Type.VARCHAR
             && (buffer[member.from] <= ' ' || buffer[member.to - 1] <= ' ');
-    return member.hasEscapes || mayNeedStripping
+    return (member.hasEscapes || mayNeedStripping)
         ? parsers[column].add(decoded(member), values)
         : parsers[column].add(member.kind, buffer, member.from, member.to, values);
   }

@@ -75,20 +75,17 @@ final class SortedMerge implements BlockSink {
   public void accept(Block left) throws IOException {
     int[] partners = new int[left.rows()];
     BlockBuilder chosen = pairs.newCandidates(0);
-    Block output = null;
+    
     int first = 0;
     for (int row = 0; row < left.rows(); row++) {
-      Block before = latest;
+      
       boolean moved = passRightsBefore(left, row);
       Block right = latest;
-      if (right != null && (output == null || right != before)) {
-        output = right.select(join.rightOutput());
-      }
-      if (right == null || output == null || byKeys.compare(right, latestRow, left, row) != 0) {
+      if (right == null || byKeys.compare(right, latestRow, left, row) != 0) {
         partners[row] = Pairs.NONE;
       } else {
         if (moved || row == first || partners[row - 1] == Pairs.NONE) {
-          chosen.addRow(output, latestRow);
+          chosen.addRow(right.select(join.rightOutput()), latestRow);
         }
         partners[row] = chosen.rows() - 1;
       }
