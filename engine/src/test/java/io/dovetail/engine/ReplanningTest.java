@@ -69,7 +69,7 @@ class ReplanningTest {
         "interval-split|a.x < b.x + 3 AND b.x < a.x + 2",
         "pbsm|ST_DWithin(ST_Point(a.x, 0), ST_Point(b.x - 0.5, 0), 2)"
       })
-  void onlyAMixedTableIsJoinedStraightFromItsFile(String algorithm, String condition)
+  void aMixedOrSortedTableIsJoinedStraightFromItsFile(String algorithm, String condition)
       throws IOException {
     int rows = 120_000;
     add("mixed", "x", rows, id -> "" + id * 7919L % rows);
@@ -81,8 +81,7 @@ class ReplanningTest {
             database.run("SELECT count(*) FROM " + table + " a, few b WHERE " + condition, setting);
         Stage join = answer.stage(algorithm);
         assertThat(answer.rows()).containsExactly("12000");
-        assertThat(answer.stages().get(0).jobIds().equals(join.jobIds()))
-            .isEqualTo(table.equals("mixed"));
+        assertThat(answer.stages().get(0).jobIds()).isEqualTo(join.jobIds());
         assertThat(join.reducerRows()).allMatch(load -> load < rows / 2);
       }
     }

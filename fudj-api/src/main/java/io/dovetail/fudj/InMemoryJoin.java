@@ -53,36 +53,38 @@ public final class InMemoryJoin {
     Assigned<L> lefts = new Assigned<>(left, (key, ids) -> join.assignLeft(key, plan, ids));
     Assigned<R> rights = new Assigned<>(right, (key, ids) -> join.assignRight(key, plan, ids));
     List<Pair> pairs = new ArrayList<>();
-    for (long l : lefts.members.keySet()) {
-      for (long r : rights.members.keySet()) {
-        if (!matcher.matches(l, r)) {
-          continue;
-        }
-        join.joinBuckets(
-            lefts.bucket(l),
-            rights.bucket(r),
-            plan,
-            (i, j) -> {
-              Pair pair = new Pair(lefts.membersOf(l).get(i), rights.membersOf(r).get(j));
-              boolean kept =
-                  switch (join.deduplication()) {
-                    case NONE, ELIMINATE -> true;
-                    case CUSTOM ->
-                        join.dedup(l, left.get(pair.left()), r, right.get(pair.right()), plan);
-                    case FIRST_MATCH ->
-                        isFirstMatch(
-                            lefts.ids.get(pair.left()),
-                            rights.ids.get(pair.right()),
-                            matcher,
-                            l,
-                            r);
-                  };
-              if (kept) {
-                pairs.add(pair);
-              }
-            });
-      }
-    }
+    long[] leftIds = lefts.members.keySet().stream().mapToLong(Long::longValue).toArray();
+    long[] rightIds = rights.members.keySet().stream().mapToLong(Long::longValue).toArray();
+    matcher.matchAll(
+        leftIds,
+        rightIds,
+        (leftAt, rightAt) -> {
+          long l = leftIds[leftAt];
+          long r = rightIds[rightAt];
+          join.joinBuckets(
+              lefts.bucket(l),
+              rights.bucket(r),
+              plan,
+              (i, j) -> {
+                Pair pair = new Pair(lefts.membersOf(l).get(i), rights.membersOf(r).get(j));
+                boolean kept =
+                    switch (join.deduplication()) {
+                      case NONE, ELIMINATE -> true;
+                      case CUSTOM ->
+                          join.dedup(l, left.get(pair.left()), r, right.get(pair.right()), plan);
+                      case FIRST_MATCH ->
+                          isFirstMatch(
+                              lefts.ids.get(pair.left()),
+                              rights.ids.get(pair.right()),
+                              matcher,
+                              l,
+                              r);
+                    };
+                if (kept) {
+                  pairs.add(pair);
+                }
+              });
+        });
     Collections.sort(pairs);
     return join.deduplication() == Deduplication.ELIMINATE
         ? pairs.stream().distinct().toList()

@@ -16,6 +16,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -33,12 +35,14 @@ public record MatrixJoin(
    * Runs the preparing cycles, and returns the last one.
    *
    * @param stored each relation's rows, with its values first; they are read more than once
+   * @param notes is told what was decided from the summaries
    */
   public Pipeline run(
       List<Pipeline.Mapped> stored,
       Function<Vertex, Stretches> summaries,
       JoinOutput output,
-      JobRunner runner)
+      JobRunner runner,
+      Consumer<String> notes)
       throws IOException {
     List<Axis> axes = axes(summaries);
     List<Marks> marks =
@@ -59,7 +63,15 @@ public record MatrixJoin(
       }
     }
 
-    Matrix matrix = new Matrix(query, axes, reducers);
+    Skew skew =
+        new Skew(axes.stream().map(axis -> new AxisLoad(axis, summaries)).toList(), shares.rows());
+    Matrix matrix = new Matrix(query, axes, reducers, Optional.of(skew));
+    if (matrix.hotCells() > 0) {
+      notes.accept(
+          matrix.hotCells()
+              + (matrix.hotCells() == 1 ? " hot cell is" : " hot cells are")
+              + " split over reducers");
+    }
     List<Pipeline.Sender> senders =
         IntStream.range(0, relations.size())
             .mapToObj(

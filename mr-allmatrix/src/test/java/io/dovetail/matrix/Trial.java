@@ -42,7 +42,8 @@ final class Trial {
                 Stream.of(tables).map(Pipeline::of).toList(),
                 vertex -> summary(join, longest),
                 NAMES,
-                runner);
+                runner,
+                note -> {});
     this.runner = runner;
     this.matrix = ((JoinCells) cycle.operator()).matrix();
     this.last = runner.map(cycle.into("join", new StoreBlocks("results")));

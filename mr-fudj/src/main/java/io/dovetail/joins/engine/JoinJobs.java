@@ -1,15 +1,11 @@
 package io.dovetail.joins.engine;
 
 import io.dovetail.core.data.Type;
-import io.dovetail.core.job.JobPlan;
-import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.core.store.Dataset;
-import io.dovetail.fudj.BucketMatcher;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 
 /** The two ways to run a planned join. Either gives a pipeline that more work can be fused onto. */
 public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
@@ -40,7 +36,7 @@ public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
   /**
    * Shuffles both sides into partitions.
    *
-   * @param runner takes a census of the buckets first, if the join has its own {@code match}
+   * @param runner matches the buckets first, if the join has its own {@code match}
    */
   public Pipeline shuffle(
       Pipeline.Mapped left, Pipeline.Mapped right, Spread spread, JobRunner runner)
@@ -53,10 +49,20 @@ public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
         List.of(
             new Pipeline.Sender(
                 heldSide.of(left, right),
-                new PartitionRows(join, heldSide, CombinePartitions.HELD_STREAM, router)),
+                new PartitionRows(
+                    join,
+                    heldSide,
+                    CombinePartitions.HELD_STREAM,
+                    router,
+                    output.keepsAll(heldSide))),
             new Pipeline.Sender(
                 streamedSide.of(left, right),
-                new PartitionRows(join, streamedSide, CombinePartitions.STREAMED_STREAM, router))),
+                new PartitionRows(
+                    join,
+                    streamedSide,
+                    CombinePartitions.STREAMED_STREAM,
+                    router,
+                    output.keepsAll(streamedSide)))),
         new CombinePartitions(join, heldSide, router, output),
         spread.reducers(),
         List.of());
@@ -65,21 +71,8 @@ public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
   private Router router(
       Pipeline.Mapped left, Pipeline.Mapped right, int partitions, JobRunner runner)
       throws IOException {
-    Optional<BucketMatcher> matcher = join.matcher();
-    if (matcher.isEmpty()) {
-      return new HashRouter(partitions);
-    }
-    JobResult census =
-        runner.run(
-            JobPlan.together(
-                "count buckets",
-                List.of(
-                    left.into("", new BucketCensus.Count(join, Side.LEFT)),
-                    right.into("", new BucketCensus.Count(join, Side.RIGHT)))));
-    return new MatchRouter(
-        BucketCensus.of(Side.LEFT, census),
-        BucketCensus.of(Side.RIGHT, census),
-        matcher.get(),
-        partitions);
+    return join.matcher().isEmpty()
+        ? new HashRouter(partitions)
+        : MatchRouter.of(join, left, right, partitions, runner);
   }
 }

@@ -15,6 +15,7 @@ import io.dovetail.planner.order.JoinStep;
 import io.dovetail.planner.order.Needs;
 import io.dovetail.planner.order.Operand;
 import io.dovetail.planner.order.Step;
+import io.dovetail.planner.order.UnionStep;
 import io.dovetail.planner.physical.Node;
 import io.dovetail.planner.physical.PhysicalPlan;
 import io.dovetail.planner.recognise.Recognisers;
@@ -45,9 +46,14 @@ final class JoinSequence {
   private final KeptRows kept;
   private final JoinOrder order;
   private final boolean asWritten;
+  private final boolean keepsFirst;
   private List<Input> inputs = List.of();
 
-  JoinSequence(JoinGraph graph, Draft draft, KeptRows kept) {
+  /**
+   * With {@code keepsFirst} there are two leaves, and one plain join gets every row of the first.
+   */
+  JoinSequence(JoinGraph graph, Draft draft, KeptRows kept, boolean keepsFirst) {
+    this.keepsFirst = keepsFirst;
     Hints hints = draft.terms().hints();
     this.graph = graph;
     this.draft = draft;
@@ -75,7 +81,7 @@ final class JoinSequence {
                         : OptionalInt.empty()));
     while (inputs.size() > 1) {
       for (Input input : inputs) {
-        if (draft.isKnownEmpty(input.rows().node())) {
+        if (!keepsFirst && draft.isKnownEmpty(input.rows().node())) {
           draft.add(new PhysicalPlan.Joined(graph, measured, OptionalInt.empty()));
           Layout none = new Layout(graph.outputs());
           return new Rows(
@@ -164,7 +170,12 @@ final class JoinSequence {
   }
 
   private void advance() {
-    JoinOrder.Choice choice = draft.once(() -> order.next(operands(), !draft.isProvisional()));
+    JoinOrder.Choice choice =
+        draft.once(
+            () ->
+                keepsFirst
+                    ? order.plain(operands())
+                    : order.next(operands(), !draft.isProvisional()));
     Step step = choice.step();
     List<Integer> positions = JoinOrder.positions(step, operands());
     List<Integer> unmeasured =
@@ -177,10 +188,14 @@ final class JoinSequence {
       return;
     }
     List<Input> joined = Lists.map(positions, this::filtered);
-    if (!asWritten && step instanceof JoinStep pair) {
+    if (!keepsFirst && !asWritten && step instanceof JoinStep pair) {
       joined = new TileFilter(draft).apply(pair, joined);
     }
-    inputs = JoinOrder.replace(inputs, positions, new JoinStage(graph, draft).plan(choice, joined));
+    Input result =
+        step instanceof UnionStep union
+            ? new UnionStage(graph, draft).plan(union, choice.weighed(), joined)
+            : new JoinStage(graph, draft, !keepsFirst).plan(choice, joined);
+    inputs = JoinOrder.replace(inputs, positions, result);
     if (asWritten && inputs.size() > 1) {
       store(List.of(Collections.min(positions)));
     }
@@ -188,7 +203,7 @@ final class JoinSequence {
 
   private Input filtered(int position) {
     Input input = inputs.get(position);
-    if (!asWritten && !isKept(input)) {
+    if (!asWritten && !isKept(input) && !(keepsFirst && position == 0)) {
       for (Edge edge : Needs.edges(position, operands(), order)) {
         Side side = edge.sideOf(input.operand());
         input =

@@ -12,6 +12,7 @@ import io.dovetail.joins.engine.KeyedJoin;
 import io.dovetail.matrix.Multiway;
 import io.dovetail.planner.estimate.IntervalModel;
 import io.dovetail.planner.estimate.Statistics;
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.recognise.Inequality;
 import io.dovetail.planner.recognise.JoinMethod;
 import java.util.List;
@@ -22,7 +23,14 @@ import java.util.stream.Collectors;
  * Settles how a chosen two-way interval join runs within a task, by the cost models or as forced.
  */
 record IntervalTuning(Capacity capacity, Hints hints) {
-  JoinStep tune(JoinStep step) {
+  Step tune(Step step) {
+    if (step instanceof UnionStep union) {
+      return new UnionStep(union.edge(), Lists.map(union.branches(), this::tuneJoin));
+    }
+    return step instanceof JoinStep join ? tuneJoin(join) : step;
+  }
+
+  private JoinStep tuneJoin(JoinStep step) {
     JoinStep tuned =
         step.method().intervals().map(condition -> withLocalJoin(step, condition)).orElse(step);
     boolean ofIntervals =

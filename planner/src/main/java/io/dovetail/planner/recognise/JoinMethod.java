@@ -8,6 +8,7 @@ import io.dovetail.joins.engine.Side;
 import io.dovetail.joins.spatial.Shape;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * A way to run a join of two sides.
@@ -48,5 +49,19 @@ public record JoinMethod(
   /** Another way to find the same pairs from the same keys. */
   public JoinMethod runAs(String name, String localName, KeyedJoin<?, ?, ?, ?, ?> other) {
     return new JoinMethod(name, localName, other, driving, exact, intervals, boxes);
+  }
+
+  /** The same method with the parts of each side's key changed. */
+  JoinMethod withParts(UnaryOperator<Expr> left, UnaryOperator<Expr> right) {
+    return new JoinMethod(
+        algorithm,
+        localAlgorithm,
+        join.withParts(left, right),
+        driving,
+        exact,
+        intervals,
+        boxes.map(
+            own ->
+                new Boxes(own.left().withParts(left), own.right().withParts(right), own.reach())));
   }
 }
