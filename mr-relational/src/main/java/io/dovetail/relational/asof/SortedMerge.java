@@ -75,10 +75,10 @@ final class SortedMerge implements BlockSink {
   public void accept(Block left) throws IOException {
     int[] partners = new int[left.rows()];
     BlockBuilder chosen = pairs.newCandidates(0);
-    
+
     int first = 0;
     for (int row = 0; row < left.rows(); row++) {
-      
+
       boolean moved = passRightsBefore(left, row);
       Block right = latest;
       if (right == null || byKeys.compare(right, latestRow, left, row) != 0) {

@@ -1,13 +1,8 @@
 package io.dovetail.planner.choose;
 
-import io.dovetail.planner.recognise.Alternatives;
-import io.dovetail.planner.recognise.Recognisers;
-
 import io.dovetail.core.data.Type;
-import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
-import io.dovetail.core.function.Logic;
 import io.dovetail.joins.engine.Side;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.graph.JoinGraph;
@@ -24,7 +19,8 @@ import io.dovetail.planner.logical.Sql;
 import io.dovetail.planner.physical.Node;
 import io.dovetail.planner.physical.StagePlan;
 import io.dovetail.planner.physical.Task;
-import io.dovetail.planner.recognise.EqualKeys;
+import io.dovetail.planner.recognise.Alternatives;
+import io.dovetail.planner.recognise.Recognisers;
 import io.dovetail.planner.recognise.Sides;
 import io.dovetail.planner.rules.FindNearest;
 import io.dovetail.relational.aggregate.AggregateCall;
@@ -58,15 +54,17 @@ record GroupJoin(Join inner, Draft draft) {
     return possible ? Optional.of(new GroupJoin(inner, draft)) : Optional.empty();
   }
 
-
-
-
-
   private static boolean mayBeUnion(JoinGraph graph) {
     Sides sides = new Sides(graph.leaves().get(0).columns(), graph.leaves().get(1).columns());
-    return !new Alternatives(sides, conditions -> Recognisers.ALL.stream().flatMap(one -> one.recognise(conditions, sides).stream()).toList()).among(graph.between(sides)).isEmpty();
+    return !new Alternatives(
+            sides,
+            conditions ->
+                Recognisers.ALL.stream()
+                    .flatMap(one -> one.recognise(conditions, sides).stream())
+                    .toList())
+        .among(graph.between(sides))
+        .isEmpty();
   }
-
 
   /** Numbering keeps a side whole: no join of its own can be put off until after this one. */
   private static Relation asOneLeaf(Relation side, Draft draft) {
