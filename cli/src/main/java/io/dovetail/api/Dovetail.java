@@ -6,6 +6,7 @@ import io.dovetail.core.Setting;
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.Field;
+import io.dovetail.core.hadoop.CompilerHints;
 import io.dovetail.core.hadoop.QuickLocalFileSystem;
 import io.dovetail.engine.Request;
 import io.dovetail.engine.ResultTarget;
@@ -121,6 +122,7 @@ public final class Dovetail {
 
   private void run(String sql, BiFunction<Request, Configuration, ResultTarget> target)
       throws IOException {
+    CompilerHints.forOwnMethods();
     Configuration configuration = QuickLocalFileSystem.install(Setting.addDefaults(new JobConf()));
     settings.forEach(configuration::set);
     try {

@@ -2,6 +2,7 @@ package io.dovetail.yarn;
 
 import io.dovetail.core.Setting;
 import io.dovetail.core.UserException;
+import io.dovetail.core.hadoop.CompilerHints;
 import io.dovetail.core.hadoop.Lease;
 import io.dovetail.core.hadoop.YarnJobs;
 import io.dovetail.core.store.RecordFile;
@@ -73,6 +74,7 @@ public final class Master {
   }
 
   public static void main(String[] arguments) throws Exception {
+    CompilerHints.forProcess();
     Configuration configuration = new JobConf();
     configuration.addResource(new File(ApplicationFolder.SETTINGS).toURI().toURL());
     UserGroupInformation.setConfiguration(configuration);

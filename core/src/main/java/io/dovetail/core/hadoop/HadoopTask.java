@@ -50,6 +50,9 @@ final class HadoopTask extends RunningTask {
     this.shuffle = shuffle;
     this.log = ShuffleLog.of(context.getConfiguration());
     this.local = Resources.isLocal(context.getConfiguration());
+    if (!local) {
+      CompilerHints.forProcess();
+    }
   }
 
   /** Makes the block of a shuffled record available. */
