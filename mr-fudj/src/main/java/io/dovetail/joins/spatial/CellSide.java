@@ -1,5 +1,8 @@
 package io.dovetail.joins.spatial;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.fudj.Bucket;
@@ -77,20 +80,27 @@ final class CellSide {
   }
 
   private void probeBoxes(CellSide probing, Cells cells, int cell, Candidates candidates) {
-    STRtree tree = new STRtree();
-    forEachBox(entry -> tree.insert(entry.box(), entry));
+    List<Entry> entries = new ArrayList<>(shapes.size());
+    forEachBox(entries::add);
+    double[] boxes = new double[4 * entries.size()];
+    for (int i = 0; i < entries.size(); i++) {
+      BoxTree.put(entries.get(i).box(), boxes, i);
+    }
+    BoxTree tree = BoxTree.clustering(boxes, entries.size());
+    IntArrayList found = new IntArrayList();
     probing.forEachBox(
-        probe ->
-            tree.query(
-                probe.box(),
-                item -> {
-                  Entry entry = (Entry) item;
-                  if (entry.reports(probe, cells, cell)) {
-                    candidates.accept(
-                        entry.position(), entry.shape(), probe.position(), probe.shape());
-                  }
-                }));
+        probe -> {
+          found.clear();
+          tree.search(probe.box(), found);
+          for (int i = 0; i < found.size(); i++) {
+            Entry entry = entries.get(found.getInt(i));
+            if (entry.reports(probe, cells, cell)) {
+              candidates.accept(entry.position(), entry.shape(), probe.position(), probe.shape());
+            }
+          }
+        });
   }
+
 
   private void forEachBox(Consumer<Entry> action) {
     for (int position = 0; position < shapes.size(); position++) {

@@ -1,5 +1,7 @@
 package io.dovetail.joins.spatial;
 
+import java.util.Arrays;
+
 import io.dovetail.joins.sample.PairSample;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -28,6 +30,22 @@ public final class Cells implements Serializable {
   private final int root;
   private int nodes;
   private int cells;
+  private final Envelope sampled = new Envelope();
+  private transient @Nullable Shortcuts shortcuts;
+
+  /** A uniform grid that has, for each square, the lowest node that holds all of it. */
+  private static final class Shortcuts {
+    static final int SIDE = 256;
+
+    final Slots columns;
+    final Slots rows;
+    final int[] nodes = new int[SIDE * SIDE];
+
+    Shortcuts(Envelope extent) {
+      columns = new Slots(extent.getMinX(), extent.getMaxX(), SIDE);
+      rows = new Slots(extent.getMinY(), extent.getMaxY(), SIDE);
+    }
+  }
 
   /** A sampled place, and how many rows it stands for. */
   private record Place(double x, double y, double weight) {
@@ -55,6 +73,7 @@ public final class Cells implements Serializable {
     cuts = new double[most];
     children = new int[2 * most];
     lowerCorners = new double[2 * most];
+    places.forEach(place -> sampled.expandToInclude(place.x(), place.y()));
     root = build(places, most, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
   }
 
@@ -63,10 +82,14 @@ public final class Cells implements Serializable {
   }
 
   int cellOf(double x, double y) {
+    if (root < 0) {
+      return ~root;
+    }
+    Shortcuts grid = shortcuts == null ? makeShortcuts() : shortcuts;
+    int node = grid.nodes[grid.rows.of(y) * Shortcuts.SIDE + grid.columns.of(x)];
     // Without branches, which no processor could predict: the sign of a difference picks the child.
     long xBits = Double.doubleToRawLongBits(x + 0.0);
     long toY = xBits ^ Double.doubleToRawLongBits(y + 0.0);
-    int node = root;
     while (node >= 0) {
       double along = Double.longBitsToDouble(xBits ^ (toY & -axes[node]));
       node = children[2 * node + 1 + (int) (Double.doubleToRawLongBits(along - cuts[node]) >> 63)];
@@ -98,6 +121,32 @@ public final class Cells implements Serializable {
       }
     }
     return corner != null && cellOf(corner.x, corner.y) == cell ? corner : null;
+  }
+
+  private Shortcuts makeShortcuts() {
+    Shortcuts grid = new Shortcuts(sampled);
+    fill(grid, root, 0, Shortcuts.SIDE, 0, Shortcuts.SIDE);
+    shortcuts = grid;
+    return grid;
+  }
+
+  /** Fills the squares that lie wholly in a node. It keeps those that its cut goes through. */
+  private void fill(Shortcuts grid, int node, int left, int right, int bottom, int top) {
+    if (left >= right || bottom >= top) {
+      return;
+    }
+    for (int row = bottom; row < top; row++) {
+      Arrays.fill(grid.nodes, row * Shortcuts.SIDE + left, row * Shortcuts.SIDE + right, node);
+    }
+    if (node >= 0 && axes[node] == 0) {
+      int column = grid.columns.of(cuts[node]);
+      fill(grid, children[2 * node], left, Math.min(right, column), bottom, top);
+      fill(grid, children[2 * node + 1], Math.max(left, column + 1), right, bottom, top);
+    } else if (node >= 0) {
+      int row = grid.rows.of(cuts[node]);
+      fill(grid, children[2 * node], left, right, bottom, Math.min(top, row));
+      fill(grid, children[2 * node + 1], left, right, Math.max(bottom, row + 1), top);
+    }
   }
 
   private void visit(int node, Envelope box, LongConsumer found) {

@@ -18,33 +18,16 @@ public enum Metric {
   /** The same on WGS 84. */
   SPHEROID;
 
-  /** Up to this product of two sizes, trying all pairs of segments beats an index. */
-  private static final long UNINDEXED_WORK = 1 << 18;
+  
 
   public double distance(Shape left, Shape right) {
-    if (this != PLANE) {
-      return GlobeDistance.between(left, right, earth());
-    }
-    Shape large = left.bytes() >= right.bytes() ? left : right;
-    Shape small = left.bytes() >= right.bytes() ? right : left;
-    if (large.isPoint()) {
-      double dx = large.minX - small.minX;
-      double dy = large.minY - small.minY;
-      return Math.sqrt(dx * dx + dy * dy);
-    }
-    if (large.bytes() * (small.bytes() + 128L) > UNINDEXED_WORK) {
-      return Topology.INTERSECTS.holds(large, small)
-          ? 0
-          : large.facets().distance(small.geometry());
-    }
-    return small.isPoint() && large.isArea()
-        ? large.distanceTo(small.minX, small.minY)
-        : large.geometry().distance(small.geometry());
+    return this == PLANE ? PlaneDistance.between(left, right) : GlobeDistance.between(left, right, earth());
   }
+
 
   public boolean isWithin(Shape left, Shape right, double limit) {
     return this == PLANE
-        ? distance(left, right) <= limit
+        ? PlaneDistance.isWithin(left, right, limit)
         : GlobeDistance.isWithin(left, right, limit, earth());
   }
 
@@ -77,7 +60,7 @@ public enum Metric {
   /**
    * Widens the box to hold all that is within reach, however a distance rounds. It stays finite.
    */
-  private static Envelope widened(Envelope box, double reach) {
+  static Envelope widened(Envelope box, double reach) {
     double largest =
         Math.max(Math.max(-box.getMinX(), box.getMaxX()), Math.max(-box.getMinY(), box.getMaxY()));
     double margin = reach * (1 + 1e-9) + largest * 1e-12;

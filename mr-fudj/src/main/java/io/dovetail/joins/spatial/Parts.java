@@ -1,5 +1,7 @@
 package io.dovetail.joins.spatial;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,7 @@ final class Parts {
   private static final int SCANNED = 32;
 
   private final List<Shape> shapes = new ArrayList<>();
-  private final @Nullable STRtree tree;
+  private final @Nullable BoxTree tree;
 
   Parts(byte[] wkb, int geometry) {
     int[] bounds = WkbWalk.memberBounds(wkb, geometry);
@@ -32,7 +34,11 @@ final class Parts {
   List<Shape> near(Shape other) {
     List<Shape> found = new ArrayList<>();
     if (tree != null) {
-      tree.query(other.box(), part -> found.add((Shape) part));
+      IntArrayList meeting = new IntArrayList();
+      tree.search(other.box(), meeting);
+      for (int i = 0; i < meeting.size(); i++) {
+        found.add(shapes.get(meeting.getInt(i)));
+      }
       return found;
     }
     for (Shape part : shapes) {
@@ -43,10 +49,12 @@ final class Parts {
     return found;
   }
 
-  private static STRtree index(List<Shape> shapes) {
-    STRtree tree = new STRtree();
-    shapes.forEach(shape -> tree.insert(shape.box(), shape));
-    tree.build();
-    return tree;
+  private static BoxTree index(List<Shape> shapes) {
+    double[] boxes = new double[4 * shapes.size()];
+    for (int part = 0; part < shapes.size(); part++) {
+      BoxTree.put(shapes.get(part).box(), boxes, part);
+    }
+    return BoxTree.clustering(boxes, shapes.size());
   }
+
 }

@@ -25,13 +25,12 @@ import org.locationtech.jts.operation.relateng.RelateNG;
 
 /**
  * A geometry that is not empty, with its bounding box. It is a view of WKB without Z and M, and
- * makes JTS's objects and indexes only when a predicate needs them.
+ * makes its edges, indexes and JTS's objects only when a predicate needs them.
  */
 public final class Shape {
   static final GeometryFactory FACTORY = new GeometryFactory();
 
-  /** Up to this size an area is quicker to walk than to index. */
-  private static final int WALKED_BYTES = 2048;
+  
 
   final double minX;
   final double minY;
@@ -53,7 +52,9 @@ public final class Shape {
     @Nullable Shape areas;
     @Nullable PreparedGeometry prepared;
     @Nullable RelateNG relate;
-    @Nullable IndexedPointInAreaLocator locator;
+    @Nullable Edges edges;
+    @Nullable RingLocator locator;
+    @Nullable Boolean isRegular;
     @Nullable IndexedFacetDistance facets;
     @Nullable Geography geography;
 
@@ -134,13 +135,41 @@ public final class Shape {
             : point(geometry().getCoordinates()[0].x, geometry().getCoordinates()[0].y));
   }
 
-  /** From a point to this area. */
-  double distanceTo(double x, double y) {
-    Body area = requireNonNull(body);
-    boolean inside =
-        x >= minX && x <= maxX && y >= minY && y <= maxY && locate(x, y) != Location.EXTERIOR;
-    return inside ? 0 : WkbWalk.distanceToRings(area.data, area.from, x, y);
+  /** Whether a point is in this area or on its boundary. */
+  boolean areaCovers(double x, double y) {
+    return x >= minX && x <= maxX && y >= minY && y <= maxY && locate(x, y) != Location.EXTERIOR;
   }
+
+  /** Whether it is made of lines alone, or of polygons alone. */
+  boolean hasEdges() {
+    return body != null && (body.isArea || WkbWalk.isLinear(body.data, body.from));
+  }
+
+  /** Of a point, or a shape that {@link #hasEdges}. */
+  Edges edges() {
+    if (body == null) {
+      return Edges.ofPoint(minX, minY);
+    }
+    if (body.edges == null) {
+      body.edges = WkbWalk.edges(body.data, body.from, body.to);
+    }
+    return body.edges;
+  }
+
+  /** Of lines or of one polygon; see {@link Regularity}. */
+  boolean isRegular() {
+    Body checked = requireNonNull(body);
+    if (checked.isRegular == null) {
+      checked.isRegular = checked.isArea ? Regularity.ofPolygon(edges()) : Regularity.ofLines(edges());
+    }
+    return checked.isRegular;
+  }
+
+  boolean hasSameBytes(Shape other) {
+    return body != null && other.body != null
+        && Arrays.equals(body.data, body.from, body.to, other.body.data, other.body.from, other.body.to);
+  }
+
 
   public boolean isPoint() {
     return body == null;
@@ -245,14 +274,12 @@ public final class Shape {
   /** By the even-odd rule over all rings. */
   private int locateByRings(double x, double y) {
     Body area = requireNonNull(body);
-    if (bytes() <= WALKED_BYTES) {
-      return WkbWalk.locate(area.data, area.from, x, y);
-    }
     if (area.locator == null) {
-      area.locator = new IndexedPointInAreaLocator(geometry());
+      area.locator = new RingLocator(edges(), box());
     }
-    return area.locator.locate(new Coordinate(x, y));
+    return area.locator.locate(x, y);
   }
+
 
   Geometry geometry() {
     if (body == null) {

@@ -7,7 +7,7 @@ import org.locationtech.jts.operation.relateng.RelatePredicate;
 import org.locationtech.jts.operation.relateng.TopologyPredicate;
 
 /**
- * The named predicates of the DE-9IM, on shapes as {@link PointSets}. Which of JTS's algorithms
+ * The named predicates of the DE-9IM, on shapes as {@link PointSets}. Which algorithm
  * answers depends on the pair alone, so a join and a filter agree even on invalid polygons, where
  * those algorithms may not.
  */
@@ -85,6 +85,22 @@ public enum Topology implements ShapeCondition {
   }
 
   private boolean holdsAsWholes(Shape indexed, Shape other) {
+    if (!indexed.hasEdges() || indexed.hasParts() || other.hasParts()) {
+      return holdsByJts(indexed, other);
+    }
+    if (this == INTERSECTS && (other.hasEdges() || other.isPoint())) {
+      return Placement.intersect(indexed, other);
+    }
+    return switch (other.hasEdges() ? Placement.of(indexed, other) : Placement.UNSETTLED) {
+      case APART, INSIDE -> false;
+      case AROUND -> isEnclosing();
+      case ACROSS -> this == (indexed.isArea() && other.isArea() ? OVERLAPS : CROSSES);
+      case SAME -> isEnclosing() || this == EQUALS;
+      case UNSETTLED -> holdsByJts(indexed, other);
+    };
+  }
+
+  private boolean holdsByJts(Shape indexed, Shape other) {
     if ((this == INTERSECTS || isEnclosing()) && !indexed.isMixed() && !other.isMixed()) {
       try {
         if (this == INTERSECTS) {

@@ -1,5 +1,7 @@
 package io.dovetail.joins.spatial;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 import io.dovetail.joins.globe.Outline;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -22,6 +24,7 @@ final class WkbWalk {
 
   private static final int LINE = 2;
   private static final int POLYGON = 3;
+  private static final int MULTILINE = 5;
   private static final int MULTIPOLYGON = 6;
   private static final int COUNT = 4;
   private static final int VERTEX = 16;
@@ -154,45 +157,59 @@ final class WkbWalk {
     return end;
   }
 
-  /** What JTS's {@code IndexedPointInAreaLocator} says of a polygon or a multipolygon. */
-  static int locate(byte[] wkb, int geometry, double x, double y) {
-    int crossings = 0;
-    for (Rings ring = new Rings(wkb, geometry); ring.next(); ) {
-      int found = crossings(wkb, ring.first, ring.end, x, y);
-      if (found < 0) {
-        return Location.BOUNDARY;
-      }
-      crossings += found;
-    }
-    return crossings % 2 == 1 ? Location.INTERIOR : Location.EXTERIOR;
+  static boolean isLinear(byte[] wkb, int at) {
+    return type(wkb, at) == LINE || type(wkb, at) == MULTILINE;
   }
 
-  static double distanceToRings(byte[] wkb, int geometry, double x, double y) {
-    double least = Double.POSITIVE_INFINITY;
-    Coordinate point = new Coordinate(x, y);
-    for (Rings ring = new Rings(wkb, geometry); ring.next(); ) {
-      for (int at = ring.first + VERTEX; at < ring.end; at += VERTEX) {
-        least =
-            Math.min(
-                least,
-                Distance.pointToSegment(
-                    point,
-                    new Coordinate(x(wkb, at - VERTEX), y(wkb, at - VERTEX)),
-                    new Coordinate(x(wkb, at), y(wkb, at))));
+
+  /** Of a geometry that is linear or an area. */
+  static Edges edges(byte[] wkb, int from, int to) {
+    double[] ordinates = new double[(to - from) / VERTEX * 2];
+    IntArrayList starts = new IntArrayList(2);
+    starts.add(0);
+    int size = 0;
+    for (Chains chain = new Chains(wkb, from); chain.next(); ) {
+      if (chain.first < chain.end) {
+        int start = size;
+        size = copyDistinct(wkb, chain.first, chain.end, ordinates, start);
+        if (size == start + 2) {
+          // A line or a ring has two vertices or more, so there is room.
+          System.arraycopy(ordinates, start, ordinates, size, 2);
+          size += 2;
+        }
+        starts.add(size / 2);
       }
     }
-    return least;
+    return new Edges(ordinates, starts.toIntArray());
   }
 
-  /** Where the first vertex of a line or an area is; -1 for other geometries. */
+  /** Leaves out each vertex that repeats the one before it. Returns the position after the copy. */
+  private static int copyDistinct(byte[] wkb, int first, int end, double[] ordinates, int start) {
+    int size = start;
+    for (int at = first; at < end; at += VERTEX) {
+      double x = x(wkb, at);
+      double y = y(wkb, at);
+      if (size == start || x != ordinates[size - 2] || y != ordinates[size - 1]) {
+        ordinates[size++] = x;
+        ordinates[size++] = y;
+      }
+    }
+    return size;
+  }
+
+
+  /** Where the first vertex of lines or of an area is; -1 for other geometries. */
   static int firstVertex(byte[] wkb, int geometry) {
-    for (Rings ring = new Rings(wkb, geometry); isArea(wkb, geometry) && ring.next(); ) {
-      if (ring.first < ring.end) {
-        return ring.first;
+    if (isArea(wkb, geometry) || isLinear(wkb, geometry)) {
+      for (Chains chain = new Chains(wkb, geometry); chain.next(); ) {
+        if (chain.first < chain.end) {
+          return chain.first;
+        }
       }
     }
-    return type(wkb, geometry) == LINE ? geometry + HEADER + COUNT : -1;
+    return -1;
   }
+
 
   static Outline outline(byte[] wkb, int from, int to) {
     Outline outline = new Outline((to - from) / VERTEX);
@@ -236,61 +253,39 @@ final class WkbWalk {
     return end;
   }
 
-  /** Walks the rings of a polygon or a multipolygon. */
-  private static final class Rings {
+  /** Walks the lines of a linear geometry, or the rings of an area. */
+  private static final class Chains {
     private final byte[] wkb;
-    private int polygons;
-    private int rings;
+    private int members;
+    private int chains;
     int first;
     int end;
 
-    Rings(byte[] wkb, int geometry) {
-      boolean multi = type(wkb, geometry) == MULTIPOLYGON;
+    Chains(byte[] wkb, int geometry) {
+      boolean multi = type(wkb, geometry) > POLYGON;
       this.wkb = wkb;
-      this.polygons = multi ? count(wkb, geometry + HEADER) : 1;
+      this.members = multi ? count(wkb, geometry + HEADER) : 1;
       this.end = multi ? geometry + HEADER + COUNT : geometry;
     }
 
     boolean next() {
-      for (; rings == 0 && polygons > 0; polygons--) {
-        rings = count(wkb, end + HEADER);
-        end += HEADER + COUNT;
+      for (; chains == 0 && members > 0; members--) {
+        boolean isLine = type(wkb, end) == LINE;
+        chains = isLine ? 1 : count(wkb, end + HEADER);
+        end += isLine ? HEADER : HEADER + COUNT;
       }
-      if (rings == 0) {
+      if (chains == 0) {
         return false;
       }
-      rings--;
+      chains--;
       first = end + COUNT;
       end = first + count(wkb, end) * VERTEX;
       return true;
     }
   }
 
-  /** How often the ring crosses the ray from the point to the right; -1 if the point is on it. */
-  private static int crossings(byte[] wkb, int first, int end, double x, double y) {
-    int crossings = 0;
-    for (int at = first + VERTEX; at < end; at += VERTEX) {
-      double fromY = y(wkb, at - VERTEX);
-      double toY = y(wkb, at);
-      // One test, which nearly always goes the same way, for a segment wholly above or below.
-      if ((fromY - y) * (toY - y) > 0) {
-        continue;
-      }
-      double fromX = x(wkb, at - VERTEX);
-      double toX = x(wkb, at);
-      if ((toX == x && toY == y) || (fromY == y && toY == y && (fromX <= x) == (x <= toX))) {
-        return -1;
-      }
-      if ((fromY > y) != (toY > y)) {
-        int turn = CGAlgorithmsDD.orientationIndex(fromX, fromY, toX, toY, x, y);
-        if (turn == Orientation.COLLINEAR) {
-          return -1;
-        }
-        crossings += (turn > 0) == (toY > fromY) ? 1 : 0;
-      }
-    }
-    return crossings;
-  }
+
+
 
   private static int count(byte[] wkb, int at) {
     return (int) INTS.get(wkb, at);

@@ -85,16 +85,20 @@ record Figure(Geometry geometry, BitSet cells) {
     IntersectionMatrix matrix = new IntersectionMatrix();
     IntStream.range(0, SIDE * SIDE)
         .forEach(cell -> matrix.setAtLeast(locate(cell), other.locate(cell), dimensionOf(cell)));
+    return satisfies(matrix, topology, dimension(), other.dimension());
+  }
+
+  static boolean satisfies(IntersectionMatrix matrix, Topology topology, int dimension, int otherDimension) {
     return switch (topology) {
       case INTERSECTS -> matrix.isIntersects();
       case CONTAINS -> matrix.isContains();
       case WITHIN -> matrix.isWithin();
       case COVERS -> matrix.isCovers();
       case COVEREDBY -> matrix.isCoveredBy();
-      case TOUCHES -> matrix.isTouches(dimension(), other.dimension());
-      case OVERLAPS -> matrix.isOverlaps(dimension(), other.dimension());
-      case CROSSES -> matrix.isCrosses(dimension(), other.dimension());
-      case EQUALS -> matrix.isEquals(dimension(), other.dimension());
+      case TOUCHES -> matrix.isTouches(dimension, otherDimension);
+      case OVERLAPS -> matrix.isOverlaps(dimension, otherDimension);
+      case CROSSES -> matrix.isCrosses(dimension, otherDimension);
+      case EQUALS -> matrix.isEquals(dimension, otherDimension);
     };
   }
 

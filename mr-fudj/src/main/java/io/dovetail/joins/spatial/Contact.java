@@ -1,0 +1,39 @@
+package io.dovetail.joins.spatial;
+
+import org.locationtech.jts.algorithm.CGAlgorithmsDD;
+import org.locationtech.jts.geom.Envelope;
+
+/** How edges meet, by JTS's robust orientation test. The constants are in order of strength. */
+enum Contact {
+  NONE,
+  /** At a vertex, or along a stretch. */
+  TOUCH,
+  /** At one point that is inside both edges. */
+  CROSS;
+
+  /** The strongest contact of any two edges; the search ends at one that is {@code enough}. */
+  static Contact between(Shape large, Shape small, Contact enough) {
+    Envelope window = large.box().intersection(small.box());
+    Edges larges = large.edges();
+    Edges smalls = small.edges();
+    return EdgePairs.strongest(larges, smalls, window, 0, enough, (l, s) -> of(larges, l, smalls, s));
+  }
+
+  /** Of two edges whose boxes meet. */
+  static Contact of(Edges some, int one, Edges others, int other) {
+    int sides = turn(some, one, others, other) * turn(some, one, others, other + 1);
+    if (sides > 0) {
+      return NONE;
+    }
+    int otherSides = turn(others, other, some, one) * turn(others, other, some, one + 1);
+    if (otherSides > 0) {
+      return NONE;
+    }
+    return sides < 0 && otherSides < 0 ? CROSS : TOUCH;
+  }
+
+  /** 1 if the vertex is to the left of the edge, -1 if to its right, and 0 if in line with it. */
+  static int turn(Edges edges, int edge, Edges vertices, int vertex) {
+    return CGAlgorithmsDD.orientationIndex(edges.x(edge), edges.y(edge), edges.x(edge + 1), edges.y(edge + 1), vertices.x(vertex), vertices.y(vertex));
+  }
+}
