@@ -26,7 +26,7 @@ final class Postings {
   private Postings(RankedSet[] members, int capacity) {
     this.members = members;
     this.fields = new int[capacity * WIDTH];
-    this.signatures = new long[capacity];
+    this.signatures = new long[2 * capacity];
   }
 
   static Postings of(Bucket<TokenSet> sets, PrefixPlan plan) {
@@ -50,7 +50,8 @@ final class Postings {
     Postings moved = new Postings(members, count);
     for (int i = 0; i < count; i++) {
       System.arraycopy(fields, i * WIDTH, moved.fields, places[i] * WIDTH, WIDTH);
-      moved.signatures[places[i]] = signatures[i];
+      moved.signatures[2 * places[i]] = lowSignature(i);
+      moved.signatures[2 * places[i] + 1] = highSignature(i);
     }
     moved.count = count;
     return moved;
@@ -78,9 +79,14 @@ final class Postings {
     return fields[posting * WIDTH + MEMBER];
   }
 
-  long signature(int posting) {
-    return signatures[posting];
+  long lowSignature(int posting) {
+    return signatures[2 * posting];
   }
+
+  long highSignature(int posting) {
+    return signatures[2 * posting + 1];
+  }
+
 
   RankedSet set(int posting) {
     return members[member(posting)];
@@ -89,9 +95,10 @@ final class Postings {
   private void addPrefix(int member, long bucket) {
     RankedSet set = members[member];
     int[] prefix = set.prefix();
-    if (count + prefix.length > signatures.length) {
-      signatures = Arrays.copyOf(signatures, count + count / 2 + prefix.length);
-      fields = Arrays.copyOf(fields, signatures.length * WIDTH);
+    if (count + prefix.length > fields.length / WIDTH) {
+      int capacity = count + count / 2 + prefix.length;
+      signatures = Arrays.copyOf(signatures, 2 * capacity);
+      fields = Arrays.copyOf(fields, capacity * WIDTH);
     }
     int previous = -1;
     for (int position = 0; position < prefix.length; position++) {
@@ -100,7 +107,8 @@ final class Postings {
       fields[count * WIDTH + SIZE] = set.size();
       fields[count * WIDTH + POSITION] = position;
       fields[count * WIDTH + MEMBER] = member;
-      signatures[count] = set.signature();
+      signatures[2 * count] = set.lowSignature();
+      signatures[2 * count + 1] = set.highSignature();
       int isInBucket = (int) (((set.bucket(position) ^ bucket) - 1) >>> (Long.SIZE - 1));
       count += prefix[position] == previous ? 0 : isInBucket;
       previous = prefix[position];

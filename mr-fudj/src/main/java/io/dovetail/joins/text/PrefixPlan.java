@@ -1,5 +1,7 @@
 package io.dovetail.joins.text;
 
+import org.jspecify.annotations.Nullable;
+
 import java.io.Serializable;
 
 /**
@@ -17,6 +19,7 @@ public final class PrefixPlan implements Serializable {
   private final byte[] levels;
   private final int tieMask;
   private final int buckets;
+  private transient @Nullable OverlapTable overlaps;
 
   PrefixPlan(Threshold threshold, int[] leftCounts, int[] rightCounts, int tieBits, int buckets) {
     this.threshold = threshold;
@@ -30,6 +33,13 @@ public final class PrefixPlan implements Serializable {
 
   Threshold threshold() {
     return threshold;
+  }
+
+  OverlapTable overlaps() {
+    if (overlaps == null) {
+      overlaps = new OverlapTable(threshold);
+    }
+    return overlaps;
   }
 
   int rank(int hash) {

@@ -11,10 +11,15 @@ final class RankedSet {
   /** Up to this length a prefix is quicker to select than the set is to sort. */
   private static final int SHORT_PREFIX = 16;
 
+  /** Up to this size, 128 bits tell most sets apart. */
+  private static final int SMALL_SET = 48;
+
   private final TokenSet tokens;
   private final PrefixPlan plan;
   private final int[] prefix;
-  private final long signature;
+  private final long lowSignature;
+  private final long highSignature;
+  private long @Nullable [] wideSignature;
   private int @Nullable [] sortedRanks;
 
   RankedSet(TokenSet tokens, PrefixPlan plan) {
@@ -25,10 +30,12 @@ final class RankedSet {
     int[] ranks = new int[isShort ? length : tokens.size()];
     Arrays.fill(ranks, Integer.MAX_VALUE);
     long bits = 0;
+    long highBits = 0;
     TokenCursor cursor = tokens.cursor();
     for (int i = 0; i < tokens.size(); i++) {
       int hash = cursor.next();
-      bits ^= 1L << (hash & (Long.SIZE - 1));
+      bits ^= 1L << hash;
+      highBits ^= (long) (hash >>> 6 & 1) << hash;
       if (isShort) {
         keepLeast(ranks, plan.rank(hash));
       } else {
@@ -40,7 +47,8 @@ final class RankedSet {
       this.sortedRanks = ranks;
     }
     this.prefix = isShort ? ranks : Arrays.copyOf(ranks, length);
-    this.signature = bits;
+    this.lowSignature = bits ^ highBits;
+    this.highSignature = highBits;
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -53,10 +61,49 @@ final class RankedSet {
     return prefix;
   }
 
-  /** Each token flips a bit, so two signatures differ in no more bits than the sets in tokens. */
-  long signature() {
-    return signature;
+  /** Each token flips one of 128 bits, so two signatures differ in no more bits than the sets in tokens. */
+  long lowSignature() {
+    return lowSignature;
   }
+
+  long highSignature() {
+    return highSignature;
+  }
+
+  /** For large sets, compares signatures that grow with them. */
+  boolean mayShareEnough(RankedSet other) {
+    if (size() + other.size() <= 2 * SMALL_SET) {
+      return true;
+    }
+    long[] wide = (size() >= other.size() ? this : other).wideSignature();
+    long[] narrow = (size() >= other.size() ? other : this).wideSignature();
+    int differences = 0;
+    for (int word = 0; word < narrow.length; word++) {
+      long bits = narrow[word];
+      // Folded, the wider signature is the one that its set would have at the narrower width.
+      for (int folded = word; folded < wide.length; folded += narrow.length) {
+        bits ^= wide[folded];
+      }
+      differences += Long.bitCount(bits);
+    }
+    return plan.threshold().isReached((size() + other.size() - differences) / 2, size(), other.size());
+  }
+
+  /** Four to eight bits for each token, in a power of two of words. */
+  private long[] wideSignature() {
+    long[] words = wideSignature;
+    if (words == null) {
+      words = new long[Integer.highestOneBit(size() / 8 | 1)];
+      TokenCursor cursor = tokens.cursor();
+      for (int i = 0; i < size(); i++) {
+        int hash = cursor.next();
+        words[hash >>> 6 & (words.length - 1)] ^= 1L << hash;
+      }
+      wideSignature = words;
+    }
+    return words;
+  }
+
 
   int size() {
     return tokens.size();

@@ -52,7 +52,7 @@ public final class SimilarityJoin implements SymmetricJoin<TokenSet, int[], Pref
     long prefixTokens = (long) sets * threshold.prefixLength((int) ((tokens + sets - 1) / sets));
     // A set has two objects, two array headers and two references to it; a token has its rank; a
     // prefix token has its rank again, a posting and, on the indexed side, a copy and its cells.
-    return 112L * sets + 4 * tokens + 52 * prefixTokens;
+    return 120L * sets + 4 * tokens + 64 * prefixTokens;
   }
 
   @Override
@@ -95,9 +95,9 @@ public final class SimilarityJoin implements SymmetricJoin<TokenSet, int[], Pref
     Postings lefts = Postings.of(left, plan);
     Postings rights = Postings.of(right, plan);
     if (lefts.count() <= rights.count()) {
-      new PrefixIndex(lefts, threshold).probe(rights, verified);
+      new PrefixIndex(lefts, plan).probe(rights, verified);
     } else {
-      new PrefixIndex(rights, threshold).probe(lefts, (r, l) -> verified.accept(l, r));
+      new PrefixIndex(rights, plan).probe(lefts, (r, l) -> verified.accept(l, r));
     }
   }
 

@@ -41,6 +41,27 @@ class SimilarityJoinTest {
   }
 
   @Test
+  void equalsNestedLoopForLargeSetsByEveryMeasure() {
+    for (Similarity similarity : Similarity.values()) {
+      Random random = new Random(similarity.name().length());
+      List<TokenSet> sets = sets(texts(random, words(700), 900));
+      for (double t : new double[] {0.2, 0.35, 0.5, 0.9}) {
+        List<Pair> expected = new ArrayList<>();
+        for (int l = 0; l < sets.size(); l++) {
+          for (int r = 0; r < sets.size(); r++) {
+            if (similarity.of(sets.get(l), sets.get(r)) >= t) {
+              expected.add(new Pair(l, r));
+            }
+          }
+        }
+        assertThat(InMemoryJoin.run(new SimilarityJoin(similarity, t, 1), sets, sets, 3))
+            .as("%s at %s", similarity, t)
+            .isEqualTo(expected);
+      }
+    }
+  }
+
+  @Test
   void equalsNestedLoopWhenHashesCollide() {
     List<String> vocabulary = Words.colliding(4);
     for (int seed = 0; seed < 5; seed++) {

@@ -1,5 +1,7 @@
 package io.dovetail.planner.recognise;
 
+import io.dovetail.joins.sql.text.SpellingReader;
+
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
@@ -26,15 +28,16 @@ public final class EditRecogniser implements Recogniser {
           && most < Integer.MAX_VALUE) {
         int edits = most.intValue() - (bound.comparison() == Comparison.LESS ? 1 : 0);
         int left = sides.isLeft(pair.argument(0)) ? 0 : 1;
+        EditJoin editJoin = new EditJoin(Math.max(0, edits));
+        SpellingReader reader = new SpellingReader(editJoin);
         KeyedJoin<?, ?, ?, ?, ?> join =
-            new KeyedJoin<>(
-                new EditJoin(Math.max(0, edits)),
-                new JoinKey<>(List.of(pair.argument(left)), EditDistance.INSTANCE),
-                new JoinKey<>(List.of(pair.argument(1 - left)), EditDistance.INSTANCE));
+            new KeyedJoin<>(editJoin,
+                new JoinKey<>(List.of(pair.argument(left)), reader),
+                new JoinKey<>(List.of(pair.argument(1 - left)), reader));
         methods.add(
             new JoinMethod(
                 "pass-join",
-                "banded-verify",
+                "segment-index",
                 join,
                 List.of(bound.condition()),
                 edits >= 0 && bound.comparison() != Comparison.EQUAL));
