@@ -1,5 +1,7 @@
 package io.dovetail.joins.spatial;
 
+import io.dovetail.core.data.RadixOrder;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +10,8 @@ import org.locationtech.jts.geom.Envelope;
 
 /** A packed R-tree in arrays. Its boxes are numbered, and four doubles each: both least, both greatest. */
 final class BoxTree {
-  private static final int FAN_OUT = 8;
+  private static final int FAN_OUT_BITS = 3;
+  private static final int FAN_OUT = 1 << FAN_OUT_BITS;
 
   /** The leaves first. A node's children are the nodes from {@code FAN_OUT} times its number on. */
   private final double[][] levels;
@@ -22,28 +25,18 @@ final class BoxTree {
     return new BoxTree(boxes, ids);
   }
 
-  /** For boxes in any order, which it sorts along a Z-order curve. */
-  static BoxTree clustering(double[] boxes, int count) {
-    Envelope corners = new Envelope();
-    for (int id = 0; id < count; id++) {
-      corners.expandToInclude(boxes[4 * id], boxes[4 * id + 1]);
-    }
-    Slots columns = new Slots(corners.getMinX(), corners.getMaxX(), 1 << 15);
-    Slots rows = new Slots(corners.getMinY(), corners.getMaxY(), 1 << 15);
-    long[] places = new long[count];
-    for (int id = 0; id < count; id++) {
-      long place = spread(columns.of(boxes[4 * id])) << 1 | spread(rows.of(boxes[4 * id + 1]));
-      places[id] = place << Integer.SIZE | id;
-    }
-    Arrays.sort(places);
-    int[] ids = new int[count];
-    double[] sorted = new double[4 * count];
-    for (int leaf = 0; leaf < count; leaf++) {
-      ids[leaf] = (int) places[leaf];
+  /** For boxes in any order. */
+  static BoxTree clustering(double[] boxes) {
+    int[] ids = ZOrder.of(boxes);
+    double[] sorted = new double[boxes.length];
+    for (int leaf = 0; leaf < ids.length; leaf++) {
       System.arraycopy(boxes, 4 * ids[leaf], sorted, 4 * leaf, 4);
     }
     return new BoxTree(sorted, ids);
   }
+
+
+
 
   private BoxTree(double[] leaves, int[] ids) {
     List<double[]> built = new ArrayList<>();
@@ -64,14 +57,19 @@ final class BoxTree {
 
   /** Adds the numbers of the boxes that meet the window, if only at an edge. */
   void search(Envelope window, IntArrayList found) {
-    search(levels.length - 1, 0, window, found);
+    searchFrom(0, window, found);
   }
 
-  private void search(int level, int first, Envelope window, IntArrayList found) {
+  /** The same among the boxes from a number on, in a tree made {@link #inOrder}. */
+  void searchFrom(int leastId, Envelope window, IntArrayList found) {
+    search(levels.length - 1, 0, leastId, window, found);
+  }
+
+  private void search(int level, int first, int leastId, Envelope window, IntArrayList found) {
     double[] boxes = levels[level];
     int end = Math.min(first + FAN_OUT, boxes.length / 4);
     int meeting = 0;
-    for (int node = first; node < end; node++) {
+    for (int node = Math.max(first, leastId >>> (FAN_OUT_BITS * level)); node < end; node++) {
       long apart =
           Signs.ofDifference(window.getMaxX(), boxes[4 * node])
               | Signs.ofDifference(window.getMaxY(), boxes[4 * node + 1])
@@ -84,7 +82,7 @@ final class BoxTree {
       if (level == 0) {
         found.add(ids[node]);
       } else {
-        search(level - 1, node * FAN_OUT, window, found);
+        search(level - 1, node * FAN_OUT, leastId, window, found);
       }
     }
   }
@@ -106,11 +104,5 @@ final class BoxTree {
     return parents;
   }
 
-  /** Puts a zero before each of 16 bits. */
-  private static long spread(int value) {
-    int bits = (value | value << 8) & 0x00ff00ff;
-    bits = (bits | bits << 4) & 0x0f0f0f0f;
-    bits = (bits | bits << 2) & 0x33333333;
-    return (bits | bits << 1) & 0x55555555;
-  }
+
 }

@@ -51,6 +51,22 @@ final class CellSide {
     }
   }
 
+  /** Gives each pair of its own shapes once, in either order, and each shape with itself. */
+  void probeItself(Cells cells, int cell, Candidates candidates) {
+    List<Entry> unordered = entries();
+    List<Entry> entries = new ArrayList<>(unordered.size());
+    for (int next : ZOrder.of(boxes(unordered))) {
+      entries.add(unordered.get(next));
+    }
+    BoxTree tree = BoxTree.inOrder(boxes(entries));
+    IntArrayList found = new IntArrayList();
+    for (int next = 0; next < entries.size(); next++) {
+      found.clear();
+      tree.searchFrom(next, entries.get(next).box(), found);
+      report(entries.get(next), entries, found, cells, cell, candidates);
+    }
+  }
+
   /** A point lies in one cell only, so no pair can come twice. */
   private static void probePoints(PointGrid grid, CellSide probing, Candidates candidates) {
     for (int position = 0; position < probing.shapes.size(); position++) {
@@ -80,37 +96,50 @@ final class CellSide {
   }
 
   private void probeBoxes(CellSide probing, Cells cells, int cell, Candidates candidates) {
-    List<Entry> entries = new ArrayList<>(shapes.size());
-    forEachBox(entries::add);
-    double[] boxes = new double[4 * entries.size()];
-    for (int i = 0; i < entries.size(); i++) {
-      BoxTree.put(entries.get(i).box(), boxes, i);
-    }
-    BoxTree tree = BoxTree.clustering(boxes, entries.size());
+    List<Entry> entries = entries();
+    BoxTree tree = BoxTree.clustering(boxes(entries));
+    List<Entry> probes = probing.entries();
     IntArrayList found = new IntArrayList();
-    probing.forEachBox(
-        probe -> {
-          found.clear();
-          tree.search(probe.box(), found);
-          for (int i = 0; i < found.size(); i++) {
-            Entry entry = entries.get(found.getInt(i));
-            if (entry.reports(probe, cells, cell)) {
-              candidates.accept(entry.position(), entry.shape(), probe.position(), probe.shape());
-            }
-          }
-        });
+    // Successive probes then meet the same shapes, which are still in the CPU's cache.
+    for (int next : ZOrder.of(boxes(probes))) {
+      Entry probe = probes.get(next);
+      found.clear();
+      tree.search(probe.box(), found);
+      report(probe, entries, found, cells, cell, candidates);
+    }
+  }
+
+  private static void report(Entry probe, List<Entry> entries, IntArrayList found, Cells cells, int cell, Candidates candidates) {
+    for (int i = 0; i < found.size(); i++) {
+      Entry entry = entries.get(found.getInt(i));
+      if (entry.reports(probe, cells, cell)) {
+        candidates.accept(entry.position(), entry.shape(), probe.position(), probe.shape());
+      }
+    }
   }
 
 
-  private void forEachBox(Consumer<Entry> action) {
+
+  private List<Entry> entries() {
+    List<Entry> entries = new ArrayList<>(shapes.size());
     for (int position = 0; position < shapes.size(); position++) {
       Shape shape = shapes.key(position);
       List<Envelope> boxes = metric.boxes(shape, reach);
       for (int i = 0; i < boxes.size(); i++) {
-        action.accept(new Entry(position, shape, boxes.get(i), boxes));
+        entries.add(new Entry(position, shape, boxes.get(i), boxes));
       }
     }
+    return entries;
   }
+
+  private static double[] boxes(List<Entry> entries) {
+    double[] boxes = new double[4 * entries.size()];
+    for (int i = 0; i < entries.size(); i++) {
+      BoxTree.put(entries.get(i).box(), boxes, i);
+    }
+    return boxes;
+  }
+
 
   private void readPoints() {
     double[] pointXs = new double[shapes.size()];

@@ -1,9 +1,11 @@
 package io.dovetail.joins.spatial;
 
+import io.dovetail.joins.spatial.EdgePairs.Verdict;
+
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.geom.Envelope;
 
-/** How edges meet, by JTS's robust orientation test. The constants are in order of strength. */
+/** How edges meet, by JTS's robust orientation test. */
 enum Contact {
   NONE,
   /** At a vertex, or along a stretch. */
@@ -11,13 +13,33 @@ enum Contact {
   /** At one point that is inside both edges. */
   CROSS;
 
-  /** The strongest contact of any two edges; the search ends at one that is {@code enough}. */
-  static Contact between(Shape large, Shape small, Contact enough) {
-    Envelope window = large.box().intersection(small.box());
+  /** Whether any two edges meet. */
+  static boolean exists(Shape large, Shape small) {
+    return search(large, small, Verdict.YES) == Verdict.YES;
+  }
+
+  /** The strongest contact of any two edges. */
+  static Contact between(Shape large, Shape small) {
+    return switch (search(large, small, Verdict.PERHAPS)) {
+      case NO -> NONE;
+      case PERHAPS -> TOUCH;
+      case YES -> CROSS;
+    };
+  }
+
+  private static Verdict search(Shape large, Shape small, Verdict onTouch) {
+    if (!large.boxMeets(small)) {
+      return Verdict.NO;
+    }
     Edges larges = large.edges();
     Edges smalls = small.edges();
-    return EdgePairs.strongest(larges, smalls, window, 0, enough, (l, s) -> of(larges, l, smalls, s));
+    return EdgePairs.strongest(larges, smalls, large.box().intersection(small.box()), 0,
+        (l, s) -> {
+          Contact contact = of(larges, l, smalls, s);
+          return contact == NONE ? Verdict.NO : contact == TOUCH ? onTouch : Verdict.YES;
+        });
   }
+
 
   /** Of two edges whose boxes meet. */
   static Contact of(Edges some, int one, Edges others, int other) {

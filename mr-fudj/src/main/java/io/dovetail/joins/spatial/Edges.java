@@ -6,7 +6,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The edges of lines or of rings, in one array. Edge {@code e} runs from vertex {@code e} to the
+ * The edges of lines or of rings, whose vertices lie end to end as in WKB. Edge {@code e} runs from vertex {@code e} to the
  * next. A chain is a line or a ring; it repeats no vertex at once, unless it is a single point.
  */
 final class Edges {
@@ -16,7 +16,8 @@ final class Edges {
   /** So many successive edges share a box in the index. */
   private static final int RUN = 12;
 
-  private final double[] ordinates;
+  private final byte[] data;
+  private final int from;
   private final int[] chainStarts;
   private @Nullable Runs runs;
 
@@ -24,24 +25,29 @@ final class Edges {
   private record Runs(IntArrayList bounds, BoxTree tree) {}
 
   /**
-   * @param ordinates each vertex's x and y
+   * @param from where the first vertex is in the data
    * @param chainStarts each chain's first vertex, and then the number of vertices
    */
-  Edges(double[] ordinates, int[] chainStarts) {
-    this.ordinates = ordinates;
+  Edges(byte[] data, int from, int[] chainStarts) {
+    this.data = data;
+    this.from = from;
     this.chainStarts = chainStarts;
   }
 
+
   static Edges ofPoint(double x, double y) {
-    return new Edges(new double[] {x, y, x, y}, new int[] {0, 2});
+    byte[] twice = new byte[2 * WkbWalk.VERTEX];
+    WkbWalk.putVertex(twice, 0, x, y);
+    WkbWalk.putVertex(twice, WkbWalk.VERTEX, x, y);
+    return new Edges(twice, 0, new int[] {0, 2});
   }
 
   double x(int vertex) {
-    return ordinates[2 * vertex];
+    return WkbWalk.x(data, from + WkbWalk.VERTEX * vertex);
   }
 
   double y(int vertex) {
-    return ordinates[2 * vertex + 1];
+    return WkbWalk.y(data, from + WkbWalk.VERTEX * vertex);
   }
 
   Coordinate coordinate(int vertex) {
@@ -141,7 +147,7 @@ final class Edges {
         BoxTree.put(box, boxes, run);
       }
       // Successive chains may lie far apart.
-      runs = new Runs(bounds, chains() == 1 ? BoxTree.inOrder(boxes) : BoxTree.clustering(boxes, boxes.length / 4));
+      runs = new Runs(bounds, chains() == 1 ? BoxTree.inOrder(boxes) : BoxTree.clustering(boxes));
     }
     return runs;
   }

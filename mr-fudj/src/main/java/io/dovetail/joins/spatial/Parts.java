@@ -54,7 +54,7 @@ final class Parts {
     for (int part = 0; part < shapes.size(); part++) {
       BoxTree.put(shapes.get(part).box(), boxes, part);
     }
-    return BoxTree.clustering(boxes, shapes.size());
+    return BoxTree.clustering(boxes);
   }
 
 }

@@ -19,8 +19,9 @@ enum Placement {
 
   /** Exact for invalid polygons too. Either may also be a point, if the other is not a polygon. */
   static boolean intersect(Shape large, Shape small) {
-    return (large.isArea() && chainsInside(small, large) > 0)
-        || Contact.between(large, small, Contact.TOUCH) != Contact.NONE
+    return large.hasSameBytes(small)
+        || chainsInside(small, large) > 0
+        || Contact.exists(large, small)
         || chainsInside(large, small) > 0;
   }
 
@@ -35,7 +36,7 @@ enum Placement {
     if (first.hasSameBytes(second)) {
       return SAME;
     }
-    Contact contact = Contact.between(first, second, Contact.CROSS);
+    Contact contact = Contact.between(first, second);
     if (contact != Contact.NONE) {
       return contact == Contact.CROSS && (first.isArea() || second.isArea()) ? ACROSS : UNSETTLED;
     }

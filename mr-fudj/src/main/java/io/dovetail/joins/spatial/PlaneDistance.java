@@ -1,5 +1,7 @@
 package io.dovetail.joins.spatial;
 
+import io.dovetail.joins.spatial.EdgePairs.Verdict;
+
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.geom.Envelope;
 
@@ -49,13 +51,13 @@ final class PlaneDistance {
     }
     Edges larges = large.edges();
     Edges smalls = small.edges();
-    Contact closest =
-        EdgePairs.strongest(larges, smalls, window, reach, Contact.CROSS,
+    Verdict close =
+        EdgePairs.strongest(larges, smalls, window, reach,
             (l, s) -> {
               double distance = between(larges, l, smalls, s);
-              return distance > reach ? Contact.NONE : distance < limit - rounding ? Contact.CROSS : Contact.TOUCH;
+              return distance > reach ? Verdict.NO : distance < limit - rounding ? Verdict.YES : Verdict.PERHAPS;
             });
-    return closest == Contact.CROSS || (closest == Contact.TOUCH && between(left, right) <= limit);
+    return close == Verdict.YES || (close == Verdict.PERHAPS && between(left, right) <= limit);
   }
 
   private static boolean haveEdges(Shape large, Shape small) {

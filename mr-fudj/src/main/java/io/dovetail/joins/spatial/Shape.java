@@ -165,9 +165,15 @@ public final class Shape {
     return checked.isRegular;
   }
 
+  /** Orders by size, and then by content. All points are equal. */
+  int compareBytes(Shape other) {
+    return body == null || other.body == null || bytes() != other.bytes()
+        ? Integer.compare(bytes(), other.bytes())
+        : Arrays.compare(body.data, body.from, body.to, other.body.data, other.body.from, other.body.to);
+  }
+
   boolean hasSameBytes(Shape other) {
-    return body != null && other.body != null
-        && Arrays.equals(body.data, body.from, body.to, other.body.data, other.body.from, other.body.to);
+    return !isPoint() && compareBytes(other) == 0;
   }
 
 

@@ -12,6 +12,11 @@ public interface ShapeCondition extends Serializable {
     return 0;
   }
 
+  /** Whether the order of the two shapes makes no difference. */
+  default boolean isSymmetric() {
+    return false;
+  }
+
   default Metric metric() {
     return Metric.PLANE;
   }

@@ -60,8 +60,13 @@ public record SpatialJoin(ShapeCondition test)
   @Override
   public void joinBuckets(Bucket<Shape> left, Bucket<Shape> right, Plan plan, PairConsumer pairs) {
     CellSide lefts = new CellSide(left, test.metric(), plan.leftReach());
-    CellSide rights = new CellSide(right, test.metric(), plan.rightReach());
     int cell = (int) left.id();
+    int[] twins = test.isSymmetric() && test.reach() == 0 ? Twins.of(left, right) : null;
+    if (twins != null) {
+      joinToItself(lefts, twins, plan.cells(), cell, pairs);
+      return;
+    }
+    CellSide rights = new CellSide(right, test.metric(), plan.rightReach());
     if (rights.isBetterToIndexThan(lefts)) {
       rights.probe(
           lefts,
@@ -88,6 +93,19 @@ public record SpatialJoin(ShapeCondition test)
   @Override
   public Deduplication deduplication() {
     return Deduplication.NONE;
+  }
+
+  /** For a symmetric test, which then serves a pair and its mirror image. */
+  private void joinToItself(CellSide shapes, int[] twins, Cells cells, int cell, PairConsumer pairs) {
+    shapes.probeItself(cells, cell,
+        (one, oneShape, other, otherShape) -> {
+          if (test.holds(oneShape, otherShape)) {
+            pairs.accept(one, twins[other]);
+            if (one != other) {
+              pairs.accept(other, twins[one]);
+            }
+          }
+        });
   }
 
   private void assign(Shape shape, double reach, Cells cells, LongConsumer buckets) {

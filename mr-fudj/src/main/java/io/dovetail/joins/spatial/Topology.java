@@ -31,10 +31,15 @@ public enum Topology implements ShapeCondition {
     if (enclosing ? !left.boxCovers(right) : !left.boxMeets(right)) {
       return false;
     }
-    // The others are symmetric, so the larger shape is the one to index.
-    return (enclosing || left.bytes() >= right.bytes())
+    // The others are symmetric, so the larger shape is the one to index, on either side.
+    return (enclosing || left.compareBytes(right) >= 0)
         ? holdsIndexing(left, right)
         : holdsIndexing(right, left);
+  }
+
+  @Override
+  public boolean isSymmetric() {
+    return !isEnclosing() && this != WITHIN && this != COVEREDBY;
   }
 
   private boolean holdsIndexing(Shape indexed, Shape other) {

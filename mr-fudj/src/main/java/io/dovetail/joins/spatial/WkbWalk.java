@@ -22,12 +22,14 @@ final class WkbWalk {
   /** The byte order and the type. */
   static final int HEADER = 5;
 
+  static final int VERTEX = 16;
+
   private static final int LINE = 2;
   private static final int POLYGON = 3;
   private static final int MULTILINE = 5;
   private static final int MULTIPOLYGON = 6;
   private static final int COUNT = 4;
-  private static final int VERTEX = 16;
+  
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final VarHandle DOUBLES =
@@ -162,40 +164,54 @@ final class WkbWalk {
   }
 
 
-  /** Of a geometry that is linear or an area. */
+  /** Of a geometry that is linear or an area. One chain that repeats no vertex is read in place. */
   static Edges edges(byte[] wkb, int from, int to) {
-    double[] ordinates = new double[(to - from) / VERTEX * 2];
-    IntArrayList starts = new IntArrayList(2);
-    starts.add(0);
-    int size = 0;
-    for (Chains chain = new Chains(wkb, from); chain.next(); ) {
-      if (chain.first < chain.end) {
-        int start = size;
-        size = copyDistinct(wkb, chain.first, chain.end, ordinates, start);
-        if (size == start + 2) {
-          // A line or a ring has two vertices or more, so there is room.
-          System.arraycopy(ordinates, start, ordinates, size, 2);
-          size += 2;
-        }
-        starts.add(size / 2);
-      }
+    Chains chain = new Chains(wkb, from);
+    if (chain.next() && chain.end == to && !repeatsVertex(wkb, chain.first, chain.end)) {
+      return new Edges(wkb, chain.first, new int[] {0, (chain.end - chain.first) / VERTEX});
     }
-    return new Edges(ordinates, starts.toIntArray());
+    return copyEdges(wkb, from, to);
   }
 
-  /** Leaves out each vertex that repeats the one before it. Returns the position after the copy. */
-  private static int copyDistinct(byte[] wkb, int first, int end, double[] ordinates, int start) {
-    int size = start;
-    for (int at = first; at < end; at += VERTEX) {
-      double x = x(wkb, at);
-      double y = y(wkb, at);
-      if (size == start || x != ordinates[size - 2] || y != ordinates[size - 1]) {
-        ordinates[size++] = x;
-        ordinates[size++] = y;
+  private static boolean repeatsVertex(byte[] wkb, int first, int end) {
+    for (int at = first + VERTEX; at < end; at += VERTEX) {
+      if (repeats(wkb, at)) {
+        return true;
       }
     }
-    return size;
+    return false;
   }
+
+  private static boolean repeats(byte[] wkb, int vertex) {
+    return x(wkb, vertex) == x(wkb, vertex - VERTEX) && y(wkb, vertex) == y(wkb, vertex - VERTEX);
+  }
+
+  private static Edges copyEdges(byte[] wkb, int from, int to) {
+    byte[] copy = new byte[to - from];
+    IntArrayList starts = IntArrayList.of(0);
+    int size = 0;
+    for (Chains chain = new Chains(wkb, from); chain.next(); ) {
+      int start = size;
+      for (int at = chain.first; at < chain.end; at += VERTEX) {
+        // A chain that is a single point keeps its last vertex too, and so has an edge.
+        if (at == chain.first || !repeats(wkb, at) || (at + VERTEX == chain.end && size == start + VERTEX)) {
+          putVertex(copy, size, x(wkb, at), y(wkb, at));
+          size += VERTEX;
+        }
+      }
+      if (size > start) {
+        starts.add(size / VERTEX);
+      }
+    }
+    return new Edges(copy, 0, starts.toIntArray());
+  }
+
+
+  static void putVertex(byte[] wkb, int vertex, double x, double y) {
+    DOUBLES.set(wkb, vertex, x);
+    DOUBLES.set(wkb, vertex + Double.BYTES, y);
+  }
+
 
 
   /** Where the first vertex of lines or of an area is; -1 for other geometries. */

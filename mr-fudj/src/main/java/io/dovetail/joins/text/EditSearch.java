@@ -10,7 +10,7 @@ import static java.util.Objects.requireNonNull;
 
 /** Finds, among the left texts of one bucket, those within some edits of a right text. */
 final class EditSearch {
-  private final Spelling[] texts;
+  private final int[][] texts;
   private final long bucket;
   private final EditPlan plan;
   private final int edits;
@@ -32,15 +32,17 @@ final class EditSearch {
   private final int[] lastCompared;
 
   EditSearch(Bucket<Spelling> left, EditPlan plan, int edits, boolean ofOneLength) {
-    this.texts = new Spelling[left.size()];
-    Arrays.setAll(texts, left::key);
+    Spelling[] spellings = new Spelling[left.size()];
+    Arrays.setAll(spellings, left::key);
+    this.texts = new int[left.size()][];
+    Arrays.setAll(texts, member -> spellings[member].characters());
     this.bucket = left.id();
     this.plan = plan;
     this.edits = edits;
-    this.all = SegmentIndex.ofAll(texts);
-    this.segments = ofOneLength ? new Segments(texts[0].length(), edits) : null;
-    this.isSlice = ofOneLength && plan.isSliced(texts[0].length());
-    this.bySegment = segments != null && (isSlice || texts.length > segments.partnerHashes()) ? index(segments) : null;
+    this.all = SegmentIndex.ofAll(spellings);
+    this.segments = ofOneLength ? new Segments(texts[0].length, edits) : null;
+    this.isSlice = ofOneLength && plan.isSliced(texts[0].length);
+    this.bySegment = segments != null && (isSlice || texts.length > segments.partnerHashes()) ? index(spellings, segments) : null;
     this.lastCompared = new int[texts.length];
     Arrays.fill(lastCompared, -1);
   }
@@ -52,7 +54,7 @@ final class EditSearch {
       int member = candidates.getInt(i);
       if (lastCompared[member] != position) {
         lastCompared[member] = position;
-        int[] text = texts[member].characters();
+        int[] text = texts[member];
         if (levenshtein.isWithin(probe.characters(), text, edits) && (!isSlice || meetsFirstHere(text))) {
           pairs.accept(member, position);
         }
@@ -97,15 +99,15 @@ final class EditSearch {
   }
 
   private boolean isHere(long hash) {
-    return !isSlice || plan.bucket(texts[0].length(), hash) == bucket;
+    return !isSlice || plan.bucket(texts[0].length, hash) == bucket;
   }
 
-  private SegmentIndex index(Segments cut) {
+  private SegmentIndex index(Spelling[] spellings, Segments cut) {
     IntArrayList owners = new IntArrayList();
     LongArrayList hashes = new LongArrayList();
     for (int member = 0; member < texts.length; member++) {
       ownHashes.clear();
-      cut.hashOwn(texts[member].characters(), ownHashes);
+      cut.hashOwn(texts[member], ownHashes);
       for (int segment = 0; segment < ownHashes.size(); segment++) {
         if (isHere(ownHashes.getLong(segment))) {
           owners.add(member);
@@ -113,6 +115,6 @@ final class EditSearch {
         }
       }
     }
-    return new SegmentIndex(texts, owners, hashes, owners.size() + 1);
+    return new SegmentIndex(spellings, owners, hashes, owners.size() + 1);
   }
 }

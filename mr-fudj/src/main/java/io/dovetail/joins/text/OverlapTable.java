@@ -14,6 +14,11 @@ final class OverlapTable {
     this.threshold = threshold;
   }
 
+  /** As {@link Threshold#prefixLength}. */
+  int prefixLength(int size) {
+    return size > MAX_SIZE ? threshold.prefixLength(size) : size - forSize(size)[0] + 1;
+  }
+
   /** By the partner's size, with which it never falls. */
   int[] forSize(int size) {
     int capped = Math.min(size, MAX_SIZE);

@@ -23,6 +23,9 @@ final class Postings {
   private long[] signatures;
   private int count;
 
+  /** The postings of a batch, each as a member above a position. */
+  private long[] chosen = {};
+
   private Postings(RankedSet[] members, int capacity) {
     this.members = members;
     this.fields = new int[capacity * WIDTH];
@@ -38,9 +41,7 @@ final class Postings {
       for (int member = from; member < to; member++) {
         members[member] = sets.key(member).rankedBy(plan);
       }
-      for (int member = from; member < to; member++) {
-        postings.addPrefix(member, sets.id());
-      }
+      postings.addPrefixes(from, to, sets.id());
     }
     return postings;
   }
@@ -92,26 +93,49 @@ final class Postings {
     return members[member(posting)];
   }
 
-  private void addPrefix(int member, long bucket) {
-    RankedSet set = members[member];
-    int[] prefix = set.prefix();
-    if (count + prefix.length > fields.length / WIDTH) {
-      int capacity = count + count / 2 + prefix.length;
+  private void addPrefixes(int from, int to, long bucket) {
+    int added = choose(from, to, bucket);
+    if (count + added > fields.length / WIDTH) {
+      int capacity = count + count / 2 + added;
       signatures = Arrays.copyOf(signatures, 2 * capacity);
       fields = Arrays.copyOf(fields, capacity * WIDTH);
     }
-    int previous = -1;
-    for (int position = 0; position < prefix.length; position++) {
-      // Written always and kept sometimes: a branch here would be mispredicted for every set.
-      fields[count * WIDTH + RANK] = prefix[position];
+    for (int i = 0; i < added; i++, count++) {
+      int member = (int) (chosen[i] >>> Integer.SIZE);
+      int position = (int) chosen[i];
+      RankedSet set = members[member];
+      fields[count * WIDTH + RANK] = set.prefix()[position];
       fields[count * WIDTH + SIZE] = set.size();
       fields[count * WIDTH + POSITION] = position;
       fields[count * WIDTH + MEMBER] = member;
       signatures[2 * count] = set.lowSignature();
       signatures[2 * count + 1] = set.highSignature();
-      int isInBucket = (int) (((set.bucket(position) ^ bucket) - 1) >>> (Long.SIZE - 1));
-      count += prefix[position] == previous ? 0 : isInBucket;
-      previous = prefix[position];
     }
   }
+
+  /** Lists the distinct prefix ranks that belong to the bucket, and returns how many there are. */
+  private int choose(int from, int to, long bucket) {
+    int most = 0;
+    for (int member = from; member < to; member++) {
+      most += members[member].prefix().length;
+    }
+    if (most > chosen.length) {
+      chosen = new long[most + most / 2];
+    }
+    int kept = 0;
+    for (int member = from; member < to; member++) {
+      RankedSet set = members[member];
+      int[] prefix = set.prefix();
+      int previous = -1;
+      for (int position = 0; position < prefix.length; position++) {
+        // Written always and kept sometimes: a branch here would be mispredicted for every set.
+        chosen[kept] = (long) member << Integer.SIZE | position;
+        int isInBucket = (int) (((set.bucket(position) ^ bucket) - 1) >>> (Long.SIZE - 1));
+        kept += prefix[position] == previous ? 0 : isInBucket;
+        previous = prefix[position];
+      }
+    }
+    return kept;
+  }
+
 }

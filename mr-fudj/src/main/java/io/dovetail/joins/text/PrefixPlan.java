@@ -20,6 +20,7 @@ public final class PrefixPlan implements Serializable {
   private final int tieMask;
   private final int buckets;
   private transient @Nullable OverlapTable overlaps;
+  private transient @Nullable RankSorter sorter;
 
   PrefixPlan(Threshold threshold, int[] leftCounts, int[] rightCounts, int tieBits, int buckets) {
     this.threshold = threshold;
@@ -40,6 +41,17 @@ public final class PrefixPlan implements Serializable {
       overlaps = new OverlapTable(threshold);
     }
     return overlaps;
+  }
+
+  RankSorter sorter() {
+    if (sorter == null) {
+      sorter = new RankSorter(this);
+    }
+    return sorter;
+  }
+
+  int buckets() {
+    return buckets;
   }
 
   int rank(int hash) {

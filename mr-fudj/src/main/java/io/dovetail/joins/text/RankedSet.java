@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
  * Two sets share at least as many ranks as tokens, so a bound on ranks never loses a pair.
  */
 final class RankedSet {
-  /** Up to this length a prefix is quicker to select than the set is to sort. */
-  private static final int SHORT_PREFIX = 16;
+  
 
   /** Up to this size, 128 bits tell most sets apart. */
   private static final int SMALL_SET = 48;
 
   private final TokenSet tokens;
   private final PrefixPlan plan;
+  private final int size;
   private final int[] prefix;
   private final long lowSignature;
   private final long highSignature;
@@ -23,33 +23,15 @@ final class RankedSet {
   private int @Nullable [] sortedRanks;
 
   RankedSet(TokenSet tokens, PrefixPlan plan) {
+    RankSorter sorter = plan.sorter();
     this.tokens = tokens;
     this.plan = plan;
-    int length = plan.threshold().prefixLength(tokens.size());
-    boolean isShort = length <= SHORT_PREFIX;
-    int[] ranks = new int[isShort ? length : tokens.size()];
-    Arrays.fill(ranks, Integer.MAX_VALUE);
-    long bits = 0;
-    long highBits = 0;
-    TokenCursor cursor = tokens.cursor();
-    for (int i = 0; i < tokens.size(); i++) {
-      int hash = cursor.next();
-      bits ^= 1L << hash;
-      highBits ^= (long) (hash >>> 6 & 1) << hash;
-      if (isShort) {
-        keepLeast(ranks, plan.rank(hash));
-      } else {
-        ranks[i] = plan.rank(hash);
-      }
-    }
-    if (!isShort) {
-      Arrays.sort(ranks);
-      this.sortedRanks = ranks;
-    }
-    this.prefix = isShort ? ranks : Arrays.copyOf(ranks, length);
-    this.lowSignature = bits ^ highBits;
-    this.highSignature = highBits;
+    this.size = tokens.size();
+    this.prefix = sorter.least(tokens, plan.overlaps().prefixLength(size));
+    this.lowSignature = sorter.lowSignature();
+    this.highSignature = sorter.highSignature();
   }
+
 
   @SuppressWarnings("ReferenceEquality")
   boolean isRankedBy(PrefixPlan other) {
@@ -105,8 +87,7 @@ final class RankedSet {
   }
 
 
-  int size() {
-    return tokens.size();
+  int size() { return size;
   }
 
   /** The bucket of a rank in the prefix. */
@@ -150,28 +131,12 @@ final class RankedSet {
 
   /** Made on demand: most sets never get past the cheaper filters. */
   private int[] sortedRanks() {
-    int[] ranks = sortedRanks;
-    if (ranks == null) {
-      ranks = new int[tokens.size()];
-      TokenCursor cursor = tokens.cursor();
-      for (int i = 0; i < ranks.length; i++) {
-        ranks[i] = plan.rank(cursor.next());
-      }
-      Arrays.sort(ranks);
-      sortedRanks = ranks;
+    if (sortedRanks == null) {
+      sortedRanks = plan.sorter().least(tokens, size);
     }
-    return ranks;
+    return sortedRanks;
   }
 
-  /** Inserts into a sorted array and drops its greatest value, without branching on the ranks. */
-  private static void keepLeast(int[] least, int rank) {
-    int carried = rank;
-    for (int i = 0; i < least.length; i++) {
-      int difference = least[i] - carried;
-      int ifLess = difference & (difference >> (Integer.SIZE - 1));
-      int greater = least[i] - ifLess;
-      least[i] = carried + ifLess;
-      carried = greater;
-    }
-  }
+
+
 }

@@ -67,10 +67,23 @@ public final class SimilarityJoin implements SymmetricJoin<TokenSet, int[], Pref
 
   @Override
   public void assign(TokenSet key, PrefixPlan plan, LongConsumer buckets) {
-    for (int rank : key.rankedBy(plan).prefix()) {
-      buckets.accept(plan.bucket(rank));
+    int[] prefix = key.rankedBy(plan).prefix();
+    if (plan.buckets() > Long.SIZE) {
+      for (int rank : prefix) {
+        buckets.accept(plan.bucket(rank));
+      }
+      return;
+    }
+    // In order and once each, which spares the engine sorting them.
+    long reached = 0;
+    for (int rank : prefix) {
+      reached |= 1L << plan.bucket(rank);
+    }
+    for (; reached != 0; reached &= reached - 1) {
+      buckets.accept(Long.numberOfTrailingZeros(reached));
     }
   }
+
 
   @Override
   public JoinTraits traits() {

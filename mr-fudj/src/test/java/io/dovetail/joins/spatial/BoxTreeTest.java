@@ -20,7 +20,7 @@ class BoxTreeTest {
       List<Envelope> boxes = Stream.generate(() -> box(random)).limit(count).toList();
       double[] packed = new double[4 * count];
       IntStream.range(0, count).forEach(id -> BoxTree.put(boxes.get(id), packed, id));
-      for (BoxTree tree : List.of(BoxTree.inOrder(packed), BoxTree.clustering(packed, count))) {
+      for (BoxTree tree : List.of(BoxTree.inOrder(packed), BoxTree.clustering(packed))) {
         for (int round = 0; round < 100; round++) {
           Envelope window = box(random);
           IntArrayList found = new IntArrayList();

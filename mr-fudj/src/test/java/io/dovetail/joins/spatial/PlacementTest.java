@@ -1,5 +1,10 @@
 package io.dovetail.joins.spatial;
 
+import io.dovetail.fudj.Bucket;
+import io.dovetail.fudj.InMemoryJoin;
+import java.util.ArrayList;
+import java.util.Collections;
+
 import io.dovetail.core.data.Wkb;
 import java.util.EnumSet;
 import java.util.List;
@@ -41,6 +46,29 @@ class PlacementTest {
       }
     }
     assertThat(seen).containsExactlyInAnyOrder(Placement.values());
+  }
+
+  @Test
+  void aJoinOfShapesToThemselvesEqualsTheNestedLoop() {
+    Random random = new Random(6);
+    List<Geometry> geometries = new ArrayList<>(Stream.generate(() -> Sketches.any(random)).limit(40).toList());
+    geometries.addAll(List.copyOf(geometries.subList(0, 5)));
+    List<Shape> left = geometries.stream().map(Sketches::shape).toList();
+    Collections.shuffle(geometries, random);
+    List<Shape> right = geometries.stream().map(Sketches::shape).toList();
+    assertThat(Twins.of(Bucket.of(0, left), Bucket.of(0, right))).hasSize(45).doesNotHaveDuplicates();
+    assertThat(Twins.of(Bucket.of(0, left.subList(0, 44)), Bucket.of(0, left.subList(1, 45)))).isNull();
+    for (Topology topology : List.of(Topology.INTERSECTS, Topology.CROSSES, Topology.WITHIN)) {
+      List<InMemoryJoin.Pair> expected = new ArrayList<>();
+      for (int l = 0; l < left.size(); l++) {
+        for (int r = 0; r < right.size(); r++) {
+          if (topology.holds(left.get(l), right.get(r))) {
+            expected.add(new InMemoryJoin.Pair(l, r));
+          }
+        }
+      }
+      assertThat(InMemoryJoin.run(new SpatialJoin(topology), left, right, 5)).isEqualTo(expected);
+    }
   }
 
   @Test
