@@ -1,14 +1,15 @@
 package io.dovetail.joins.spatial;
 
-import io.dovetail.core.data.RadixOrder;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 
-/** A packed R-tree in arrays. Its boxes are numbered, and four doubles each: both least, both greatest. */
+/**
+ * A packed R-tree in arrays. Its boxes are numbered, and four doubles each: both least, both
+ * greatest.
+ */
 final class BoxTree {
   private static final int FAN_OUT_BITS = 3;
   private static final int FAN_OUT = 1 << FAN_OUT_BITS;
@@ -34,9 +35,6 @@ final class BoxTree {
     }
     return new BoxTree(sorted, ids);
   }
-
-
-
 
   private BoxTree(double[] leaves, int[] ids) {
     List<double[]> built = new ArrayList<>();
@@ -103,6 +101,4 @@ final class BoxTree {
     }
     return parents;
   }
-
-
 }

@@ -1,17 +1,14 @@
 package io.dovetail.joins.spatial;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
-
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.fudj.Bucket;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /** One side's shapes in a cell, which can index themselves for the other side to probe. */
 final class CellSide {
@@ -109,7 +106,13 @@ final class CellSide {
     }
   }
 
-  private static void report(Entry probe, List<Entry> entries, IntArrayList found, Cells cells, int cell, Candidates candidates) {
+  private static void report(
+      Entry probe,
+      List<Entry> entries,
+      IntArrayList found,
+      Cells cells,
+      int cell,
+      Candidates candidates) {
     for (int i = 0; i < found.size(); i++) {
       Entry entry = entries.get(found.getInt(i));
       if (entry.reports(probe, cells, cell)) {
@@ -117,8 +120,6 @@ final class CellSide {
       }
     }
   }
-
-
 
   private List<Entry> entries() {
     List<Entry> entries = new ArrayList<>(shapes.size());
@@ -139,7 +140,6 @@ final class CellSide {
     }
     return boxes;
   }
-
 
   private void readPoints() {
     double[] pointXs = new double[shapes.size()];

@@ -1,10 +1,9 @@
 package io.dovetail.joins.spatial;
 
-import java.util.Arrays;
-
 import io.dovetail.joins.sample.PairSample;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongConsumer;

@@ -1,9 +1,7 @@
 package io.dovetail.joins.spatial;
 
 import io.dovetail.joins.spatial.EdgePairs.Verdict;
-
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
-import org.locationtech.jts.geom.Envelope;
 
 /** How edges meet, by JTS's robust orientation test. */
 enum Contact {
@@ -15,31 +13,37 @@ enum Contact {
 
   /** Whether any two edges meet. */
   static boolean exists(Shape large, Shape small) {
-    return search(large, small, Verdict.YES) == Verdict.YES;
+    return search(large, small, Verdict.YES, Verdict.YES) == Verdict.YES;
   }
 
-  /** The strongest contact of any two edges. */
-  static Contact between(Shape large, Shape small) {
-    return switch (search(large, small, Verdict.PERHAPS)) {
-      case NO -> NONE;
-      case PERHAPS -> TOUCH;
-      case YES -> CROSS;
-    };
+  /** {@link #CROSS} if any two edges cross, whether or not others touch. */
+  static Contact crossingFirst(Shape large, Shape small) {
+    Verdict crosses = search(large, small, Verdict.PERHAPS, Verdict.YES);
+    return crosses == Verdict.NO ? NONE : crosses == Verdict.YES ? CROSS : TOUCH;
   }
 
-  private static Verdict search(Shape large, Shape small, Verdict onTouch) {
+  /** {@link #TOUCH} if any two edges touch, whether or not others cross. */
+  static Contact touchingFirst(Shape large, Shape small) {
+    Verdict touches = search(large, small, Verdict.YES, Verdict.PERHAPS);
+    return touches == Verdict.NO ? NONE : touches == Verdict.YES ? TOUCH : CROSS;
+  }
+
+  private static Verdict search(Shape large, Shape small, Verdict onTouch, Verdict onCross) {
     if (!large.boxMeets(small)) {
       return Verdict.NO;
     }
     Edges larges = large.edges();
     Edges smalls = small.edges();
-    return EdgePairs.strongest(larges, smalls, large.box().intersection(small.box()), 0,
+    return EdgePairs.strongest(
+        larges,
+        smalls,
+        large.box().intersection(small.box()),
+        0,
         (l, s) -> {
           Contact contact = of(larges, l, smalls, s);
-          return contact == NONE ? Verdict.NO : contact == TOUCH ? onTouch : Verdict.YES;
+          return contact == NONE ? Verdict.NO : contact == TOUCH ? onTouch : onCross;
         });
   }
-
 
   /** Of two edges whose boxes meet. */
   static Contact of(Edges some, int one, Edges others, int other) {
@@ -56,6 +60,12 @@ enum Contact {
 
   /** 1 if the vertex is to the left of the edge, -1 if to its right, and 0 if in line with it. */
   static int turn(Edges edges, int edge, Edges vertices, int vertex) {
-    return CGAlgorithmsDD.orientationIndex(edges.x(edge), edges.y(edge), edges.x(edge + 1), edges.y(edge + 1), vertices.x(vertex), vertices.y(vertex));
+    return CGAlgorithmsDD.orientationIndex(
+        edges.x(edge),
+        edges.y(edge),
+        edges.x(edge + 1),
+        edges.y(edge + 1),
+        vertices.x(vertex),
+        vertices.y(vertex));
   }
 }

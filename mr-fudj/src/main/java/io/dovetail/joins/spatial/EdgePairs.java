@@ -8,7 +8,11 @@ final class EdgePairs {
   /** Up to so many edges in the window are quicker to try than to look up. */
   private static final int TRIED = 48;
 
-  enum Verdict { NO, PERHAPS, YES }
+  enum Verdict {
+    NO,
+    PERHAPS,
+    YES
+  }
 
   /** Judges an edge of each shape. */
   interface Test {

@@ -6,8 +6,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
- * The edges of lines or of rings, whose vertices lie end to end as in WKB. Edge {@code e} runs from vertex {@code e} to the
- * next. A chain is a line or a ring; it repeats no vertex at once, unless it is a single point.
+ * The edges of lines or of rings, whose vertices lie end to end as in WKB. Edge {@code e} runs from
+ * vertex {@code e} to the next. A chain is a line or a ring; it repeats no vertex at once, unless
+ * it is a single point.
  */
 final class Edges {
   /** Up to so many vertices are quicker to scan than to index. */
@@ -33,7 +34,6 @@ final class Edges {
     this.from = from;
     this.chainStarts = chainStarts;
   }
-
 
   static Edges ofPoint(double x, double y) {
     byte[] twice = new byte[2 * WkbWalk.VERTEX];
@@ -95,7 +95,13 @@ final class Edges {
     int count = 0;
     for (int i = 0; i < nearRuns.size(); i++) {
       int run = nearRuns.getInt(i);
-      count = scan(index.bounds().getInt(2 * run), index.bounds().getInt(2 * run + 1), window, found, count);
+      count =
+          scan(
+              index.bounds().getInt(2 * run),
+              index.bounds().getInt(2 * run + 1),
+              window,
+              found,
+              count);
     }
     return IntArrayList.wrap(found, count);
   }

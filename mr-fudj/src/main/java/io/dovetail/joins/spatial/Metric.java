@@ -18,12 +18,11 @@ public enum Metric {
   /** The same on WGS 84. */
   SPHEROID;
 
-  
-
   public double distance(Shape left, Shape right) {
-    return this == PLANE ? PlaneDistance.between(left, right) : GlobeDistance.between(left, right, earth());
+    return this == PLANE
+        ? PlaneDistance.between(left, right)
+        : GlobeDistance.between(left, right, earth());
   }
-
 
   public boolean isWithin(Shape left, Shape right, double limit) {
     return this == PLANE

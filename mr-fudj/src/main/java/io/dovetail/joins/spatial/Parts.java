@@ -1,11 +1,9 @@
 package io.dovetail.joins.spatial;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /** The members of a multipolygon or a collection that are not empty. They may overlap. */
 final class Parts {
@@ -56,5 +54,4 @@ final class Parts {
     }
     return BoxTree.clustering(boxes);
   }
-
 }

@@ -1,9 +1,9 @@
 package io.dovetail.joins.spatial;
 
 /**
- * How one polygon or set of lines lies to another, as far as their edges show it without an overlay.
- * Where edges do not meet, each line or ring lies wholly inside or outside the other shape, so one
- * of its vertices speaks for it.
+ * How one polygon or set of lines lies to another, as far as their edges show it without an
+ * overlay. Where edges do not meet, each line or ring lies wholly inside or outside the other
+ * shape, so one of its vertices speaks for it.
  */
 enum Placement {
   APART,
@@ -11,10 +11,10 @@ enum Placement {
   AROUND,
   /** The first lies in the interior of the second. */
   INSIDE,
-  /** The interiors meet, and each reaches outside the other. At least one is a polygon. */
+  /** The interiors meet, and each reaches outside the other. Two lines meet only in points. */
   ACROSS,
   SAME,
-  /** The edges touch and do not cross, two lines meet, or a shape may be invalid. */
+  /** Edges touch, which only an overlay can judge, or a shape may be invalid. */
   UNSETTLED;
 
   /** Exact for invalid polygons too. Either may also be a point, if the other is not a polygon. */
@@ -36,9 +36,13 @@ enum Placement {
     if (first.hasSameBytes(second)) {
       return SAME;
     }
-    Contact contact = Contact.between(first, second);
+    // Two lines that cross may also run along each other, or end where they cross.
+    Contact contact =
+        first.isArea() || second.isArea()
+            ? Contact.crossingFirst(first, second)
+            : Contact.touchingFirst(first, second);
     if (contact != Contact.NONE) {
-      return contact == Contact.CROSS && (first.isArea() || second.isArea()) ? ACROSS : UNSETTLED;
+      return contact == Contact.CROSS ? ACROSS : UNSETTLED;
     }
     int inFirst = chainsInside(second, first);
     int inSecond = chainsInside(first, second);

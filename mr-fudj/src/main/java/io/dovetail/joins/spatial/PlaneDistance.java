@@ -1,8 +1,9 @@
 package io.dovetail.joins.spatial;
 
 import io.dovetail.joins.spatial.EdgePairs.Verdict;
-
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.locationtech.jts.algorithm.Distance;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** The distance between two shapes in the plane. */
@@ -27,7 +28,9 @@ final class PlaneDistance {
     if (Topology.INTERSECTS.holds(large, small)) {
       return 0;
     }
-    return indexed ? large.facets().distance(small.geometry()) : least(large.edges(), small.edges());
+    return indexed
+        ? large.facets().distance(small.geometry())
+        : least(large.edges(), small.edges());
   }
 
   /**
@@ -40,24 +43,53 @@ final class PlaneDistance {
     if (!haveEdges(large, small) || !(limit >= 0 && limit < Double.MAX_VALUE)) {
       return between(left, right) <= limit;
     }
-    if (Topology.INTERSECTS.holds(large, small)) {
+    if (small.isPoint()
+        ? large.isArea() && large.areaCovers(small.minX, small.minY)
+        : Topology.INTERSECTS.holds(large, small)) {
       return true;
     }
     double rounding = 1e-150 + 1e-12 * (limit + Math.max(magnitude(large), magnitude(small)));
-    double reach = limit + rounding;
-    Envelope window = Metric.widened(small.box(), reach).intersection(Metric.widened(large.box(), reach));
-    if (window.isNull()) {
-      return false;
+    Margins margins = new Margins(limit - rounding, limit + rounding);
+    Verdict close =
+        small.isPoint()
+            ? nearPoint(large.edges(), small, margins)
+            : nearEdges(large, small, margins);
+    return close == Verdict.YES || (close == Verdict.PERHAPS && between(left, right) <= limit);
+  }
+
+  /** Just below and just above a limit. */
+  private record Margins(double sure, double reach) {
+    Verdict judge(double distance) {
+      return distance > reach ? Verdict.NO : distance < sure ? Verdict.YES : Verdict.PERHAPS;
     }
+  }
+
+  private static Verdict nearPoint(Edges edges, Shape point, Margins margins) {
+    IntArrayList near = edges.near(Metric.widened(point.box(), margins.reach()));
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < near.size() && least >= margins.sure(); i++) {
+      int edge = near.getInt(i);
+      least =
+          Math.min(
+              least,
+              Distance.pointToSegment(
+                  new Coordinate(point.minX, point.minY),
+                  edges.coordinate(edge),
+                  edges.coordinate(edge + 1)));
+    }
+    return margins.judge(least);
+  }
+
+  private static Verdict nearEdges(Shape large, Shape small, Margins margins) {
+    double reach = margins.reach();
+    Envelope window =
+        Metric.widened(small.box(), reach).intersection(Metric.widened(large.box(), reach));
     Edges larges = large.edges();
     Edges smalls = small.edges();
-    Verdict close =
-        EdgePairs.strongest(larges, smalls, window, reach,
-            (l, s) -> {
-              double distance = between(larges, l, smalls, s);
-              return distance > reach ? Verdict.NO : distance < limit - rounding ? Verdict.YES : Verdict.PERHAPS;
-            });
-    return close == Verdict.YES || (close == Verdict.PERHAPS && between(left, right) <= limit);
+    return window.isNull()
+        ? Verdict.NO
+        : EdgePairs.strongest(
+            larges, smalls, window, reach, (l, s) -> margins.judge(between(larges, l, smalls, s)));
   }
 
   private static boolean haveEdges(Shape large, Shape small) {
@@ -85,6 +117,10 @@ final class PlaneDistance {
   private static double between(Edges large, int l, Edges small, int s) {
     return small.x(s) == small.x(s + 1) && small.y(s) == small.y(s + 1)
         ? Distance.pointToSegment(small.coordinate(s), large.coordinate(l), large.coordinate(l + 1))
-        : Distance.segmentToSegment(large.coordinate(l), large.coordinate(l + 1), small.coordinate(s), small.coordinate(s + 1));
+        : Distance.segmentToSegment(
+            large.coordinate(l),
+            large.coordinate(l + 1),
+            small.coordinate(s),
+            small.coordinate(s + 1));
   }
 }

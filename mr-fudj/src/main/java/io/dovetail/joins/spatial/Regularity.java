@@ -33,7 +33,10 @@ final class Regularity {
     return true;
   }
 
-  /** Where an edge doubles back, it also meets one that is no neighbour, unless there are only three. */
+  /**
+   * Where an edge doubles back, it also meets one that is no neighbour, unless there are only
+   * three.
+   */
   private static boolean isSimple(Edges rings, int ring) {
     int first = rings.firstVertex(ring);
     int last = rings.lastVertex(ring) - 1;

@@ -7,7 +7,6 @@ import io.dovetail.core.geometry.PointSets;
 import io.dovetail.joins.globe.Geography;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Dimension;
 import org.locationtech.jts.geom.Envelope;
@@ -29,8 +28,6 @@ import org.locationtech.jts.operation.relateng.RelateNG;
  */
 public final class Shape {
   static final GeometryFactory FACTORY = new GeometryFactory();
-
-  
 
   final double minX;
   final double minY;
@@ -160,7 +157,8 @@ public final class Shape {
   boolean isRegular() {
     Body checked = requireNonNull(body);
     if (checked.isRegular == null) {
-      checked.isRegular = checked.isArea ? Regularity.ofPolygon(edges()) : Regularity.ofLines(edges());
+      checked.isRegular =
+          checked.isArea ? Regularity.ofPolygon(edges()) : Regularity.ofLines(edges());
     }
     return checked.isRegular;
   }
@@ -169,13 +167,13 @@ public final class Shape {
   int compareBytes(Shape other) {
     return body == null || other.body == null || bytes() != other.bytes()
         ? Integer.compare(bytes(), other.bytes())
-        : Arrays.compare(body.data, body.from, body.to, other.body.data, other.body.from, other.body.to);
+        : Arrays.compare(
+            body.data, body.from, body.to, other.body.data, other.body.from, other.body.to);
   }
 
   boolean hasSameBytes(Shape other) {
     return !isPoint() && compareBytes(other) == 0;
   }
-
 
   public boolean isPoint() {
     return body == null;
@@ -285,7 +283,6 @@ public final class Shape {
     }
     return area.locator.locate(x, y);
   }
-
 
   Geometry geometry() {
     if (body == null) {

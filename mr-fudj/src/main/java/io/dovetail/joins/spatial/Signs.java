@@ -1,6 +1,8 @@
 package io.dovetail.joins.spatial;
 
-/** Compares finite doubles without branches, for loops whose outcomes no processor could predict. */
+/**
+ * Compares finite doubles without branches, for loops whose outcomes no processor could predict.
+ */
 final class Signs {
   private Signs() {}
 

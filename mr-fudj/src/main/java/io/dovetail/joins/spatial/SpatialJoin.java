@@ -96,8 +96,11 @@ public record SpatialJoin(ShapeCondition test)
   }
 
   /** For a symmetric test, which then serves a pair and its mirror image. */
-  private void joinToItself(CellSide shapes, int[] twins, Cells cells, int cell, PairConsumer pairs) {
-    shapes.probeItself(cells, cell,
+  private void joinToItself(
+      CellSide shapes, int[] twins, Cells cells, int cell, PairConsumer pairs) {
+    shapes.probeItself(
+        cells,
+        cell,
         (one, oneShape, other, otherShape) -> {
           if (test.holds(oneShape, otherShape)) {
             pairs.accept(one, twins[other]);

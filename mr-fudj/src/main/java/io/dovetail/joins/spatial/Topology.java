@@ -7,9 +7,9 @@ import org.locationtech.jts.operation.relateng.RelatePredicate;
 import org.locationtech.jts.operation.relateng.TopologyPredicate;
 
 /**
- * The named predicates of the DE-9IM, on shapes as {@link PointSets}. Which algorithm
- * answers depends on the pair alone, so a join and a filter agree even on invalid polygons, where
- * those algorithms may not.
+ * The named predicates of the DE-9IM, on shapes as {@link PointSets}. Which algorithm answers
+ * depends on the pair alone, so a join and a filter agree even on invalid polygons, where those
+ * algorithms may not.
  */
 public enum Topology implements ShapeCondition {
   INTERSECTS,

@@ -4,7 +4,9 @@ import io.dovetail.fudj.Bucket;
 import it.unimi.dsi.fastutil.HashCommon;
 import org.jspecify.annotations.Nullable;
 
-/** Finds out whether two buckets hold the same shapes, as they do when a table is joined to itself. */
+/**
+ * Finds out whether two buckets hold the same shapes, as they do when a table is joined to itself.
+ */
 final class Twins {
   private static final int FREE = 0;
 
@@ -47,8 +49,10 @@ final class Twins {
   }
 
   private static int hash(Shape shape) {
-    long lower = 31 * Double.doubleToRawLongBits(shape.minX) + Double.doubleToRawLongBits(shape.minY);
-    long upper = 31 * Double.doubleToRawLongBits(shape.maxX) + Double.doubleToRawLongBits(shape.maxY);
+    long lower =
+        31 * Double.doubleToRawLongBits(shape.minX) + Double.doubleToRawLongBits(shape.minY);
+    long upper =
+        31 * Double.doubleToRawLongBits(shape.maxX) + Double.doubleToRawLongBits(shape.maxY);
     return (int) HashCommon.murmurHash3(HashCommon.murmurHash3(lower) + upper);
   }
 }

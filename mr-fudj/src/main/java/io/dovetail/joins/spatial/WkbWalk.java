@@ -1,18 +1,12 @@
 package io.dovetail.joins.spatial;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 import io.dovetail.joins.globe.Outline;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.locationtech.jts.algorithm.CGAlgorithmsDD;
-import org.locationtech.jts.algorithm.Distance;
-import org.locationtech.jts.algorithm.Orientation;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Location;
 
 /** Reads two-dimensional little-endian WKB in place, as building JTS's objects costs far more. */
 final class WkbWalk {
@@ -29,7 +23,7 @@ final class WkbWalk {
   private static final int MULTILINE = 5;
   private static final int MULTIPOLYGON = 6;
   private static final int COUNT = 4;
-  
+
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final VarHandle DOUBLES =
@@ -163,7 +157,6 @@ final class WkbWalk {
     return type(wkb, at) == LINE || type(wkb, at) == MULTILINE;
   }
 
-
   /** Of a geometry that is linear or an area. One chain that repeats no vertex is read in place. */
   static Edges edges(byte[] wkb, int from, int to) {
     Chains chain = new Chains(wkb, from);
@@ -194,7 +187,9 @@ final class WkbWalk {
       int start = size;
       for (int at = chain.first; at < chain.end; at += VERTEX) {
         // A chain that is a single point keeps its last vertex too, and so has an edge.
-        if (at == chain.first || !repeats(wkb, at) || (at + VERTEX == chain.end && size == start + VERTEX)) {
+        if (at == chain.first
+            || !repeats(wkb, at)
+            || (at + VERTEX == chain.end && size == start + VERTEX)) {
           putVertex(copy, size, x(wkb, at), y(wkb, at));
           size += VERTEX;
         }
@@ -206,13 +201,10 @@ final class WkbWalk {
     return new Edges(copy, 0, starts.toIntArray());
   }
 
-
   static void putVertex(byte[] wkb, int vertex, double x, double y) {
     DOUBLES.set(wkb, vertex, x);
     DOUBLES.set(wkb, vertex + Double.BYTES, y);
   }
-
-
 
   /** Where the first vertex of lines or of an area is; -1 for other geometries. */
   static int firstVertex(byte[] wkb, int geometry) {
@@ -225,7 +217,6 @@ final class WkbWalk {
     }
     return -1;
   }
-
 
   static Outline outline(byte[] wkb, int from, int to) {
     Outline outline = new Outline((to - from) / VERTEX);
@@ -299,9 +290,6 @@ final class WkbWalk {
       return true;
     }
   }
-
-
-
 
   private static int count(byte[] wkb, int at) {
     return (int) INTS.get(wkb, at);

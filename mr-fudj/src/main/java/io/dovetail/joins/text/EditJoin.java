@@ -15,14 +15,17 @@ import java.util.stream.LongStream;
  * Joins texts that are within {@code edits} of each other (Li et al., "Pass-Join", 2011).
  *
  * <p>A left text goes to the bucket of its length, and a right text to those of all lengths that a
- * partner can have, so a pair meets once. Where a length is cut into slices, both go to the slices of
- * their {@link Segments}, and a pair is reported in that of the first segment that they share.
+ * partner can have, so a pair meets once. Where a length is cut into slices, both go to the slices
+ * of their {@link Segments}, and a pair is reported in that of the first segment that they share.
  *
  * @param textsPerSlice about how many left texts of one length make a slice
  */
 public record EditJoin(int edits, int textsPerSlice)
     implements FlexibleJoin<Spelling, Spelling, long[], NoSummary, EditPlan> {
-  /** A right text has about the cube of the edits in hashes, so beyond this a bucket is a band of lengths. */
+  /**
+   * A right text has about the cube of the edits in hashes, so beyond this a bucket is a band of
+   * lengths.
+   */
   private static final int MAX_SEGMENTED = 32;
 
   public EditJoin(int edits) {
@@ -66,10 +69,13 @@ public record EditJoin(int edits, int textsPerSlice)
   @Override
   public void assignRight(Spelling text, EditPlan plan, LongConsumer buckets) {
     if (!isSegmented()) {
-      LongStream.rangeClosed(text.length() / edits - 1L, text.length() / edits + 1L).forEach(buckets);
+      LongStream.rangeClosed(text.length() / edits - 1L, text.length() / edits + 1L)
+          .forEach(buckets);
       return;
     }
-    for (int length = Math.max(0, text.length() - edits); length <= text.length() + edits; length++) {
+    for (int length = Math.max(0, text.length() - edits);
+        length <= text.length() + edits;
+        length++) {
       if (plan.isSliced(length)) {
         LongArrayList hashes = new LongArrayList();
         new Segments(length, edits).hashPartner(text.characters(), hashes);
@@ -91,7 +97,8 @@ public record EditJoin(int edits, int textsPerSlice)
   }
 
   @Override
-  public void joinBuckets(Bucket<Spelling> left, Bucket<Spelling> right, EditPlan plan, PairConsumer pairs) {
+  public void joinBuckets(
+      Bucket<Spelling> left, Bucket<Spelling> right, EditPlan plan, PairConsumer pairs) {
     EditSearch search = new EditSearch(left, plan, edits, isSegmented());
     for (int position = 0; position < right.size(); position++) {
       search.probe(right.key(position), position, pairs);
@@ -107,7 +114,8 @@ public record EditJoin(int edits, int textsPerSlice)
     return edits <= MAX_SEGMENTED;
   }
 
-  private static void assignToSlices(int length, LongArrayList hashes, EditPlan plan, LongConsumer buckets) {
+  private static void assignToSlices(
+      int length, LongArrayList hashes, EditPlan plan, LongConsumer buckets) {
     for (int i = 0; i < hashes.size(); i++) {
       buckets.accept(plan.bucket(length, hashes.getLong(i)));
     }

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The buckets of an {@link EditJoin}. Each length of the left texts has one. A length that very many
- * have is cut into slices by the hashes of segments, and each slice is a bucket.
+ * The buckets of an {@link EditJoin}. Each length of the left texts has one. A length that very
+ * many have is cut into slices by the hashes of segments, and each slice is a bucket.
  */
 public final class EditPlan implements Serializable {
   /** Lengths are counted modulo this. */

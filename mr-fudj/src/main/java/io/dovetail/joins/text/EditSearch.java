@@ -1,12 +1,13 @@
 package io.dovetail.joins.text;
 
+import static java.util.Objects.requireNonNull;
+
 import io.dovetail.fudj.Bucket;
 import io.dovetail.fudj.PairConsumer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Finds, among the left texts of one bucket, those within some edits of a right text. */
 final class EditSearch {
@@ -42,7 +43,10 @@ final class EditSearch {
     this.all = SegmentIndex.ofAll(spellings);
     this.segments = ofOneLength ? new Segments(texts[0].length, edits) : null;
     this.isSlice = ofOneLength && plan.isSliced(texts[0].length);
-    this.bySegment = segments != null && (isSlice || texts.length > segments.partnerHashes()) ? index(spellings, segments) : null;
+    this.bySegment =
+        segments != null && (isSlice || texts.length > segments.partnerHashes())
+            ? index(spellings, segments)
+            : null;
     this.lastCompared = new int[texts.length];
     Arrays.fill(lastCompared, -1);
   }
@@ -55,7 +59,8 @@ final class EditSearch {
       if (lastCompared[member] != position) {
         lastCompared[member] = position;
         int[] text = texts[member];
-        if (levenshtein.isWithin(probe.characters(), text, edits) && (!isSlice || meetsFirstHere(text))) {
+        if (levenshtein.isWithin(probe.characters(), text, edits)
+            && (!isSlice || meetsFirstHere(text))) {
           pairs.accept(member, position);
         }
       }

@@ -1,7 +1,6 @@
 package io.dovetail.joins.text;
 
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +40,9 @@ public final class Levenshtein {
     }
     boolean fewDiagonals =
         first.length > Long.SIZE && (long) limit * limit < (long) first.length * second.length / 16;
-    return fewDiagonals ? isWithinByDiagonals(first, second, limit) : distance(first, second) <= limit;
+    return fewDiagonals
+        ? isWithinByDiagonals(first, second, limit)
+        : distance(first, second) <= limit;
   }
 
   /**
@@ -59,7 +60,8 @@ public final class Levenshtein {
     int rise = 0;
     for (int column = 0; column < second.length; column++) {
       int character = second[column];
-      long equal = character < latinPlaces.length ? latinPlaces[character] : otherPlaces.get(character);
+      long equal =
+          character < latinPlaces.length ? latinPlaces[character] : otherPlaces.get(character);
       int above = steps == null ? 1 : steps[column];
       long fallsAbove = above >>> (Integer.SIZE - 1);
       long risesAbove = -above >>> (Integer.SIZE - 1);

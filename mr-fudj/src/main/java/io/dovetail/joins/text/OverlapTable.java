@@ -2,7 +2,9 @@ package io.dovetail.joins.text;
 
 import org.jspecify.annotations.Nullable;
 
-/** How many tokens two sets must share at least, by their sizes; a look-up in place of a division. */
+/**
+ * How many tokens two sets must share at least, by their sizes; a look-up in place of a division.
+ */
 final class OverlapTable {
   /** A larger set is looked up under this size, as it needs no fewer. */
   static final int MAX_SIZE = 255;
@@ -27,7 +29,8 @@ final class OverlapTable {
       row = new int[MAX_SIZE + 1];
       int shared = 1;
       for (int partner = 0; partner <= MAX_SIZE; partner++) {
-        while (shared <= capped && !threshold.isReached(shared, capped, Math.max(partner, shared))) {
+        while (shared <= capped
+            && !threshold.isReached(shared, capped, Math.max(partner, shared))) {
           shared++;
         }
         row[partner] = shared;

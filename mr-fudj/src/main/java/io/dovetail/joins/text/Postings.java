@@ -88,7 +88,6 @@ final class Postings {
     return signatures[2 * posting + 1];
   }
 
-
   RankedSet set(int posting) {
     return members[member(posting)];
   }
@@ -137,5 +136,4 @@ final class Postings {
     }
     return kept;
   }
-
 }

@@ -3,7 +3,10 @@ package io.dovetail.joins.text;
 import io.dovetail.fudj.PairConsumer;
 import it.unimi.dsi.fastutil.HashCommon;
 
-/** An inverted index of one side of a bucket: its postings, grouped by a hash of their rank, and then in order of size. */
+/**
+ * An inverted index of one side of a bucket: its postings, grouped by a hash of their rank, and
+ * then in order of size.
+ */
 final class PrefixIndex {
   /** Signatures this close are of similar or of small sets, so it is quickest just to verify. */
   private static final int FEW_DIFFERENCES = 12;
@@ -60,8 +63,11 @@ final class PrefixIndex {
       if (needed > remaining) {
         return;
       }
-      int differences = Long.bitCount(low ^ indexed.lowSignature(other)) + Long.bitCount(high ^ indexed.highSignature(other));
-      if (size + otherSize - differences >= 2 * needed && passesCloserLook(probing, posting, other, differences)) {
+      int differences =
+          Long.bitCount(low ^ indexed.lowSignature(other))
+              + Long.bitCount(high ^ indexed.highSignature(other));
+      if (size + otherSize - differences >= 2 * needed
+          && passesCloserLook(probing, posting, other, differences)) {
         candidates.accept(indexed.member(other), probing.member(posting));
       }
     }
@@ -73,14 +79,16 @@ final class PrefixIndex {
     int otherSize = indexed.setSize(other);
     int otherPosition = indexed.position(other);
     if (indexed.rank(other) != probing.rank(posting)
-        || !threshold.isReached(Math.min(size - position, otherSize - otherPosition), size, otherSize)) {
+        || !threshold.isReached(
+            Math.min(size - position, otherSize - otherPosition), size, otherSize)) {
       return false;
     }
     RankedSet set = probing.set(posting);
     RankedSet otherSet = indexed.set(other);
     return set.mayShareEnough(otherSet)
         && set.sharesNothingBefore(position, otherSet, otherPosition)
-        && (differences <= FEW_DIFFERENCES || set.sharesEnoughFrom(position, otherSet, otherPosition));
+        && (differences <= FEW_DIFFERENCES
+            || set.sharesEnoughFrom(position, otherSet, otherPosition));
   }
 
   /** A counting sort by the sizes that the {@link OverlapTable} tells apart. */
@@ -98,7 +106,6 @@ final class PrefixIndex {
     }
     return order;
   }
-
 
   private int cell(int rank) {
     return HashCommon.mix(rank) & cellMask;

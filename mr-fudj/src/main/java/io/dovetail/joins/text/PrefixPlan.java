@@ -1,8 +1,7 @@
 package io.dovetail.joins.text;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The order of tokens, and their buckets. A token's rank is a level, which grows with the number of

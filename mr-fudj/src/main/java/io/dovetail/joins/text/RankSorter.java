@@ -69,7 +69,9 @@ final class RankSorter {
     highSignature = highBits;
   }
 
-  /** Turns the counts of the levels that occur into their first places, and returns the next one. */
+  /**
+   * Turns the counts of the levels that occur into their first places, and returns the next one.
+   */
   private int place(long levels, int firstLevel, int firstPlace) {
     int next = firstPlace;
     for (long left = levels; left != 0; left &= left - 1) {

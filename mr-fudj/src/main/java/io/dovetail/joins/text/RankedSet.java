@@ -1,6 +1,5 @@
 package io.dovetail.joins.text;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +7,6 @@ import org.jspecify.annotations.Nullable;
  * Two sets share at least as many ranks as tokens, so a bound on ranks never loses a pair.
  */
 final class RankedSet {
-  
 
   /** Up to this size, 128 bits tell most sets apart. */
   private static final int SMALL_SET = 48;
@@ -32,7 +30,6 @@ final class RankedSet {
     this.highSignature = sorter.highSignature();
   }
 
-
   @SuppressWarnings("ReferenceEquality")
   boolean isRankedBy(PrefixPlan other) {
     return plan == other;
@@ -43,7 +40,10 @@ final class RankedSet {
     return prefix;
   }
 
-  /** Each token flips one of 128 bits, so two signatures differ in no more bits than the sets in tokens. */
+  /**
+   * Each token flips one of 128 bits, so two signatures differ in no more bits than the sets in
+   * tokens.
+   */
   long lowSignature() {
     return lowSignature;
   }
@@ -68,7 +68,8 @@ final class RankedSet {
       }
       differences += Long.bitCount(bits);
     }
-    return plan.threshold().isReached((size() + other.size() - differences) / 2, size(), other.size());
+    return plan.threshold()
+        .isReached((size() + other.size() - differences) / 2, size(), other.size());
   }
 
   /** Four to eight bits for each token, in a power of two of words. */
@@ -86,8 +87,8 @@ final class RankedSet {
     return words;
   }
 
-
-  int size() { return size;
+  int size() {
+    return size;
   }
 
   /** The bucket of a rank in the prefix. */
@@ -136,7 +137,4 @@ final class RankedSet {
     }
     return sortedRanks;
   }
-
-
-
 }

@@ -4,7 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
-/** Some texts of a bucket, grouped by cells, with their signatures side by side for a quick scan. */
+/**
+ * Some texts of a bucket, grouped by cells, with their signatures side by side for a quick scan.
+ */
 final class SegmentIndex {
   private final int cellMask;
 
@@ -41,7 +43,8 @@ final class SegmentIndex {
   static SegmentIndex ofAll(Spelling[] texts) {
     int[] owners = new int[texts.length];
     Arrays.setAll(owners, member -> member);
-    return new SegmentIndex(texts, IntArrayList.wrap(owners), LongArrayList.wrap(new long[texts.length]), 1);
+    return new SegmentIndex(
+        texts, IntArrayList.wrap(owners), LongArrayList.wrap(new long[texts.length]), 1);
   }
 
   /** How many entries {@link #find} would look at. */
@@ -63,7 +66,8 @@ final class SegmentIndex {
     for (int entry = starts[cell(hash)]; entry < end; entry++) {
       // One branch for both tests, as it is taken less often than either would be.
       if (((mostSingles - Long.bitCount(singles[entry] ^ probeSingles))
-              | (mostPairs - Long.bitCount(pairs[entry] ^ probePairs))) >= 0) {
+              | (mostPairs - Long.bitCount(pairs[entry] ^ probePairs)))
+          >= 0) {
         found.add(members[entry]);
       }
     }

@@ -25,7 +25,9 @@ record Segments(int length, int edits) {
       int start = start(segment);
       int width = start(segment + 1) - start;
       int first = Math.max(0, Math.max(start - segment, start + longer - (edits - segment)));
-      int last = Math.min(text.length - width, Math.min(start + segment, start + longer + (edits - segment)));
+      int last =
+          Math.min(
+              text.length - width, Math.min(start + segment, start + longer + (edits - segment)));
       if (first > last) {
         continue;
       }

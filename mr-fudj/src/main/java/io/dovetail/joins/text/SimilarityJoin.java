@@ -84,7 +84,6 @@ public final class SimilarityJoin implements SymmetricJoin<TokenSet, int[], Pref
     }
   }
 
-
   @Override
   public JoinTraits traits() {
     return JoinTraits.NONE.withScattering();

@@ -5,7 +5,9 @@ package io.dovetail.joins.text;
  * Each character flips a bit of the one, and each pair of neighbours a bit of the other.
  */
 public final class Spelling {
-  /** A character's repeats flip bits this far apart, which keeps them clear of the other letters. */
+  /**
+   * A character's repeats flip bits this far apart, which keeps them clear of the other letters.
+   */
   private static final int REPEAT_STEP = 27;
 
   private final int[] characters;

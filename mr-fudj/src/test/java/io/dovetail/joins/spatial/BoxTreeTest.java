@@ -1,5 +1,7 @@
 package io.dovetail.joins.spatial;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Random;
@@ -8,10 +10,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Envelope;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 class BoxTreeTest {
-  private static final double[] ODD = {-0.0, 0.0, Double.MIN_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE};
+  private static final double[] ODD = {
+    -0.0, 0.0, Double.MIN_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE
+  };
 
   @Test
   void findsWhatAScanFinds() {
@@ -26,7 +28,10 @@ class BoxTreeTest {
           IntArrayList found = new IntArrayList();
           tree.search(window, found);
           assertThat(found.intStream().sorted().toArray())
-              .isEqualTo(IntStream.range(0, count).filter(id -> boxes.get(id).intersects(window)).toArray());
+              .isEqualTo(
+                  IntStream.range(0, count)
+                      .filter(id -> boxes.get(id).intersects(window))
+                      .toArray());
         }
       }
     }

@@ -88,7 +88,8 @@ record Figure(Geometry geometry, BitSet cells) {
     return satisfies(matrix, topology, dimension(), other.dimension());
   }
 
-  static boolean satisfies(IntersectionMatrix matrix, Topology topology, int dimension, int otherDimension) {
+  static boolean satisfies(
+      IntersectionMatrix matrix, Topology topology, int dimension, int otherDimension) {
     return switch (topology) {
       case INTERSECTS -> matrix.isIntersects();
       case CONTAINS -> matrix.isContains();

@@ -11,7 +11,9 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 
-/** Random lines and polygons. Those on a coarse lattice often touch, repeat vertices or are invalid. */
+/**
+ * Random lines and polygons. Those on a coarse lattice often touch, repeat vertices or are invalid.
+ */
 final class Sketches {
   private Sketches() {}
 
@@ -23,7 +25,9 @@ final class Sketches {
   static Geometry any(Random random) {
     return switch (random.nextInt(6)) {
       case 0 -> line(random);
-      case 1 -> Wkb.FACTORY.createMultiLineString(new LineString[] {line(random), Wkb.FACTORY.createLineString(), line(random)});
+      case 1 ->
+          Wkb.FACTORY.createMultiLineString(
+              new LineString[] {line(random), Wkb.FACTORY.createLineString(), line(random)});
       default -> polygon(random);
     };
   }
@@ -34,9 +38,16 @@ final class Sketches {
     double radius = 1 + random.nextInt(12);
     boolean onLattice = random.nextBoolean();
     LinearRing[] holes = new LinearRing[Math.max(0, random.nextInt(5) - 2)];
-    Arrays.setAll(holes, hole -> star(random,
-        new Coordinate(centre.x + radius * random.nextGaussian() / 4, centre.y + radius * random.nextGaussian() / 4),
-        radius * random.nextDouble() / 2, onLattice));
+    Arrays.setAll(
+        holes,
+        hole ->
+            star(
+                random,
+                new Coordinate(
+                    centre.x + radius * random.nextGaussian() / 4,
+                    centre.y + radius * random.nextGaussian() / 4),
+                radius * random.nextDouble() / 2,
+                onLattice));
     return Wkb.FACTORY.createPolygon(star(random, centre, radius, onLattice), holes);
   }
 
@@ -45,7 +56,8 @@ final class Sketches {
     return new Coordinate(random.nextInt(-12, 13) / 2.0, random.nextInt(-12, 13) / 2.0);
   }
 
-  private static LinearRing star(Random random, Coordinate centre, double radius, boolean onLattice) {
+  private static LinearRing star(
+      Random random, Coordinate centre, double radius, boolean onLattice) {
     int corners = random.nextInt(10) == 0 ? 130 : 3 + random.nextInt(7);
     Coordinate[] ring = new Coordinate[corners + 1];
     for (int i = 0; i < corners; i++) {
@@ -63,7 +75,9 @@ final class Sketches {
     Coordinate[] line = new Coordinate[isLong ? 110 : 2 + random.nextInt(3)];
     line[0] = place(random);
     for (int i = 1; i < line.length; i++) {
-      line[i] = new Coordinate(line[i - 1].x + step(random, isLong), line[i - 1].y + step(random, isLong));
+      line[i] =
+          new Coordinate(
+              line[i - 1].x + step(random, isLong), line[i - 1].y + step(random, isLong));
     }
     return Wkb.FACTORY.createLineString(line);
   }

@@ -1,6 +1,9 @@
 package io.dovetail.joins.text;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.dovetail.fudj.InMemoryJoin;
+import io.dovetail.fudj.InMemoryJoin.Pair;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,10 +11,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.dovetail.fudj.InMemoryJoin.Pair;
 
 class EditJoinTest {
   /** Some are alike in their low bits, and some lie beyond 16 bits. */
@@ -29,7 +28,8 @@ class EditJoinTest {
         for (int[] second : texts) {
           int distance = byFullTable(first, second);
           assertThat(levenshtein.distance(first, second)).isEqualTo(distance);
-          for (int limit : new int[] {0, 3, 12, Math.max(0, distance - 1), distance, Integer.MAX_VALUE}) {
+          for (int limit :
+              new int[] {0, 3, 12, Math.max(0, distance - 1), distance, Integer.MAX_VALUE}) {
             assertThat(levenshtein.isWithin(first, second, limit)).isEqualTo(distance <= limit);
           }
         }
@@ -45,10 +45,14 @@ class EditJoinTest {
       List<int[]> left = texts.subList(0, 100);
       List<int[]> right = texts.subList(80, 130);
       int[][] distances =
-          left.stream().map(l -> right.stream().mapToInt(r -> byFullTable(l, r)).toArray()).toArray(int[][]::new);
+          left.stream()
+              .map(l -> right.stream().mapToInt(r -> byFullTable(l, r)).toArray())
+              .toArray(int[][]::new);
       for (int edits : new int[] {0, 1, 2, 3, 5, 9, 33, Integer.MAX_VALUE - 1}) {
         for (int textsPerSlice : new int[] {3, 1000}) {
-          assertThat(InMemoryJoin.run(new EditJoin(edits, textsPerSlice), spellings(left), spellings(right), 4))
+          assertThat(
+                  InMemoryJoin.run(
+                      new EditJoin(edits, textsPerSlice), spellings(left), spellings(right), 4))
               .as("seed %s, %s edits, slices of %s", seed, edits, textsPerSlice)
               .isEqualTo(within(distances, edits));
         }

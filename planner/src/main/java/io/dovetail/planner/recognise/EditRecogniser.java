@@ -1,7 +1,5 @@
 package io.dovetail.planner.recognise;
 
-import io.dovetail.joins.sql.text.SpellingReader;
-
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
@@ -9,6 +7,7 @@ import io.dovetail.core.expr.Literal;
 import io.dovetail.joins.engine.JoinKey;
 import io.dovetail.joins.engine.KeyedJoin;
 import io.dovetail.joins.sql.text.EditDistance;
+import io.dovetail.joins.sql.text.SpellingReader;
 import io.dovetail.joins.text.EditJoin;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +30,8 @@ public final class EditRecogniser implements Recogniser {
         EditJoin editJoin = new EditJoin(Math.max(0, edits));
         SpellingReader reader = new SpellingReader(editJoin);
         KeyedJoin<?, ?, ?, ?, ?> join =
-            new KeyedJoin<>(editJoin,
+            new KeyedJoin<>(
+                editJoin,
                 new JoinKey<>(List.of(pair.argument(left)), reader),
                 new JoinKey<>(List.of(pair.argument(1 - left)), reader));
         methods.add(

@@ -27,7 +27,9 @@ public enum EditDistance implements ScalarFunction {
       if (firsts.isNull(row) || seconds.isNull(row)) {
         distances.addNull();
       } else {
-        distances.addLong(levenshtein.distance(SpellingReader.codePoints(firsts, row), SpellingReader.codePoints(seconds, row)));
+        distances.addLong(
+            levenshtein.distance(
+                SpellingReader.codePoints(firsts, row), SpellingReader.codePoints(seconds, row)));
       }
     }
     return distances.build();
