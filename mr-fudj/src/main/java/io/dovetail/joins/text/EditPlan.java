@@ -25,7 +25,8 @@ public final class EditPlan implements Serializable {
 
   /** For a length that is not sliced, the length itself. */
   long bucket(int length, long segmentHash) {
-    long slice = (segmentHash >>> Integer.SIZE) * slices[length % COUNTED_LENGTHS] >>> Integer.SIZE;
+    long slice =
+        ((segmentHash >>> Integer.SIZE) * slices[length % COUNTED_LENGTHS]) >>> Integer.SIZE;
     return slice << Integer.SIZE | length;
   }
 }

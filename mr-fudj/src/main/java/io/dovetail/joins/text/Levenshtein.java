@@ -62,9 +62,9 @@ public final class Levenshtein {
       int character = second[column];
       long equal =
           character < latinPlaces.length ? latinPlaces[character] : otherPlaces.get(character);
-      int above = steps == null ? 1 : steps[column];
-      long fallsAbove = above >>> (Integer.SIZE - 1);
-      long risesAbove = -above >>> (Integer.SIZE - 1);
+      long above = steps == null ? 1 : steps[column];
+      long fallsAbove = above >>> (Long.SIZE - 1);
+      long risesAbove = -above >>> (Long.SIZE - 1);
       long vertical = equal | fallsDown;
       equal |= fallsAbove;
       long horizontal = (((equal & risesDown) + risesDown) ^ risesDown) | equal;

@@ -50,6 +50,6 @@ public final class Spelling {
   }
 
   private static long pairBit(int first, int second) {
-    return 1L << ((first * 0x2545F491 + second) * 0x9E3779B9 >>> 26);
+    return 1L << (((first * 0x2545F491 + second) * 0x9E3779B9) >>> 26);
   }
 }
