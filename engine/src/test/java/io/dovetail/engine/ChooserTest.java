@@ -40,7 +40,9 @@ class ChooserTest {
 
   @Test
   void thePlanHasOnlyWhatIsLeftAndKeepsTheStagesThatRan() {
-    Chooser chooser = chooser("SELECT count(*) FROM (SELECT a, count(*) n FROM f GROUP BY a) x GROUP BY n ORDER BY 1");
+    Chooser chooser =
+        chooser(
+            "SELECT count(*) FROM (SELECT a, count(*) n FROM f GROUP BY a) x GROUP BY n ORDER BY 1");
     PhysicalPlan whole = chooser.choose(Findings.NONE);
     PhysicalPlan rest = chooser.choose(findings(1));
 

@@ -39,9 +39,9 @@ enum Concatenation implements Infix {
           case CONCAT_WS -> columns.get(0).nulls();
         };
     List<Column> parts = this == CONCAT_WS ? columns.subList(1, columns.size()) : columns;
-    long bound = this == CONCAT_WS ? size(columns.get(0), rows) * parts.size() : 0;
+    long bound = this == CONCAT_WS ? size(columns.get(0)) * parts.size() : 0;
     for (Column part : parts) {
-      bound += size(part, rows);
+      bound += size(part);
     }
     byte[] data = new byte[Math.toIntExact(bound)];
     int[] offsets = new int[rows + 1];
@@ -60,7 +60,7 @@ enum Concatenation implements Infix {
     return new BytesColumn(Type.VARCHAR, data, offsets, rows, nulls);
   }
 
-  private static long size(Column column, int rows) {
+  private static long size(Column column) {
     return Math.toIntExact(((BytesColumn) column).length());
   }
 

@@ -19,7 +19,7 @@ class DecimalColumnsTest {
   @ParameterizedTest
   @EnumSource(names = {"ADD", "SUBTRACT", "MULTIPLY"})
   void agreesWithBigDecimal(Arithmetic operator) {
-    SplittableRandom random = new SplittableRandom(operator.ordinal());
+    SplittableRandom random = new SplittableRandom(operator.name().hashCode());
     for (int trial = 0; trial < 2000; trial++) {
       List<BigDecimal> lefts = numbers(random);
       List<BigDecimal> rights = numbers(random);

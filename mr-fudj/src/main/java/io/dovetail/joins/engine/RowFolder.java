@@ -47,7 +47,7 @@ final class RowFolder implements Tuples {
     this.takesRanges =
         output.conditions().isEmpty()
             && read.columns().stream()
-                .noneMatch(column -> output.inputOf(column) == fold.side().ordinal());
+                .noneMatch(column -> output.inputOf(column) == fold.side().of(0, 1));
     this.pairs =
         new TupleBuffer(
             new JoinOutput(output.firstColumns(), output.conditions(), read.columns()),
@@ -55,7 +55,7 @@ final class RowFolder implements Tuples {
             new BlockSink() {
               @Override
               public void accept(Block block) {
-                states.add(pairs.passedRows(fold.side().ordinal(), block.rows()), block);
+                states.add(pairs.passedRows(fold.side().of(0, 1), block.rows()), block);
               }
 
               @Override
@@ -81,7 +81,7 @@ final class RowFolder implements Tuples {
     if (takesRanges) {
       values =
           blocks
-              .get(fold.side().other().ordinal())
+              .get(fold.side().other().of(0, 1))
               .select(read.columns().stream().map(output::positionOf).toList());
     }
   }

@@ -3,12 +3,12 @@ package io.dovetail.joins.spatial;
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.fudj.Bucket;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /** One side's shapes in a cell, which can index themselves for the other side to probe. */
 final class CellSide {
@@ -48,6 +48,22 @@ final class CellSide {
     }
   }
 
+  /** Gives each pair of its own shapes once, in either order, and each shape with itself. */
+  void probeItself(Cells cells, int cell, Candidates candidates) {
+    List<Entry> unordered = entries();
+    List<Entry> entries = new ArrayList<>(unordered.size());
+    for (int next : ZOrder.of(boxes(unordered))) {
+      entries.add(unordered.get(next));
+    }
+    BoxTree tree = BoxTree.inOrder(boxes(entries));
+    IntArrayList found = new IntArrayList();
+    for (int next = 0; next < entries.size(); next++) {
+      found.clear();
+      tree.searchFrom(next, entries.get(next).box(), found);
+      report(entries.get(next), entries, found, cells, cell, candidates);
+    }
+  }
+
   /** A point lies in one cell only, so no pair can come twice. */
   private static void probePoints(PointGrid grid, CellSide probing, Candidates candidates) {
     for (int position = 0; position < probing.shapes.size(); position++) {
@@ -77,29 +93,52 @@ final class CellSide {
   }
 
   private void probeBoxes(CellSide probing, Cells cells, int cell, Candidates candidates) {
-    STRtree tree = new STRtree();
-    forEachBox(entry -> tree.insert(entry.box(), entry));
-    probing.forEachBox(
-        probe ->
-            tree.query(
-                probe.box(),
-                item -> {
-                  Entry entry = (Entry) item;
-                  if (entry.reports(probe, cells, cell)) {
-                    candidates.accept(
-                        entry.position(), entry.shape(), probe.position(), probe.shape());
-                  }
-                }));
+    List<Entry> entries = entries();
+    BoxTree tree = BoxTree.clustering(boxes(entries));
+    List<Entry> probes = probing.entries();
+    IntArrayList found = new IntArrayList();
+    // Successive probes then meet the same shapes, which are still in the CPU's cache.
+    for (int next : ZOrder.of(boxes(probes))) {
+      Entry probe = probes.get(next);
+      found.clear();
+      tree.search(probe.box(), found);
+      report(probe, entries, found, cells, cell, candidates);
+    }
   }
 
-  private void forEachBox(Consumer<Entry> action) {
+  private static void report(
+      Entry probe,
+      List<Entry> entries,
+      IntArrayList found,
+      Cells cells,
+      int cell,
+      Candidates candidates) {
+    for (int i = 0; i < found.size(); i++) {
+      Entry entry = entries.get(found.getInt(i));
+      if (entry.reports(probe, cells, cell)) {
+        candidates.accept(entry.position(), entry.shape(), probe.position(), probe.shape());
+      }
+    }
+  }
+
+  private List<Entry> entries() {
+    List<Entry> entries = new ArrayList<>(shapes.size());
     for (int position = 0; position < shapes.size(); position++) {
       Shape shape = shapes.key(position);
       List<Envelope> boxes = metric.boxes(shape, reach);
       for (int i = 0; i < boxes.size(); i++) {
-        action.accept(new Entry(position, shape, boxes.get(i), boxes));
+        entries.add(new Entry(position, shape, boxes.get(i), boxes));
       }
     }
+    return entries;
+  }
+
+  private static double[] boxes(List<Entry> entries) {
+    double[] boxes = new double[4 * entries.size()];
+    for (int i = 0; i < entries.size(); i++) {
+      BoxTree.put(entries.get(i).box(), boxes, i);
+    }
+    return boxes;
   }
 
   private void readPoints() {

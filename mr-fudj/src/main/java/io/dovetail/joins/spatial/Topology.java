@@ -7,9 +7,9 @@ import org.locationtech.jts.operation.relateng.RelatePredicate;
 import org.locationtech.jts.operation.relateng.TopologyPredicate;
 
 /**
- * The named predicates of the DE-9IM, on shapes as {@link PointSets}. Which of JTS's algorithms
- * answers depends on the pair alone, so a join and a filter agree even on invalid polygons, where
- * those algorithms may not.
+ * The named predicates of the DE-9IM, on shapes as {@link PointSets}. Which algorithm answers
+ * depends on the pair alone, so a join and a filter agree even on invalid polygons, where those
+ * algorithms may not.
  */
 public enum Topology implements ShapeCondition {
   INTERSECTS,
@@ -31,10 +31,15 @@ public enum Topology implements ShapeCondition {
     if (enclosing ? !left.boxCovers(right) : !left.boxMeets(right)) {
       return false;
     }
-    // The others are symmetric, so the larger shape is the one to index.
-    return (enclosing || left.bytes() >= right.bytes())
+    // The others are symmetric, so the larger shape is the one to index, on either side.
+    return (enclosing || left.compareBytes(right) >= 0)
         ? holdsIndexing(left, right)
         : holdsIndexing(right, left);
+  }
+
+  @Override
+  public boolean isSymmetric() {
+    return !isEnclosing() && this != WITHIN && this != COVEREDBY;
   }
 
   private boolean holdsIndexing(Shape indexed, Shape other) {
@@ -85,6 +90,22 @@ public enum Topology implements ShapeCondition {
   }
 
   private boolean holdsAsWholes(Shape indexed, Shape other) {
+    if (!indexed.hasEdges() || indexed.hasParts() || other.hasParts()) {
+      return holdsByJts(indexed, other);
+    }
+    if (this == INTERSECTS && (other.hasEdges() || other.isPoint())) {
+      return Placement.intersect(indexed, other);
+    }
+    return switch (other.hasEdges() ? Placement.of(indexed, other) : Placement.UNSETTLED) {
+      case APART, INSIDE -> false;
+      case AROUND -> isEnclosing();
+      case ACROSS -> this == (indexed.isArea() && other.isArea() ? OVERLAPS : CROSSES);
+      case SAME -> isEnclosing() || this == EQUALS;
+      case UNSETTLED -> holdsByJts(indexed, other);
+    };
+  }
+
+  private boolean holdsByJts(Shape indexed, Shape other) {
     if ((this == INTERSECTS || isEnclosing()) && !indexed.isMixed() && !other.isMixed()) {
       try {
         if (this == INTERSECTS) {

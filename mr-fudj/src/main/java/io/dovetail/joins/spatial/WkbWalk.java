@@ -1,16 +1,12 @@
 package io.dovetail.joins.spatial;
 
 import io.dovetail.joins.globe.Outline;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.locationtech.jts.algorithm.CGAlgorithmsDD;
-import org.locationtech.jts.algorithm.Distance;
-import org.locationtech.jts.algorithm.Orientation;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Location;
 
 /** Reads two-dimensional little-endian WKB in place, as building JTS's objects costs far more. */
 final class WkbWalk {
@@ -20,11 +16,14 @@ final class WkbWalk {
   /** The byte order and the type. */
   static final int HEADER = 5;
 
+  static final int VERTEX = 16;
+
   private static final int LINE = 2;
   private static final int POLYGON = 3;
+  private static final int MULTILINE = 5;
   private static final int MULTIPOLYGON = 6;
   private static final int COUNT = 4;
-  private static final int VERTEX = 16;
+
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final VarHandle DOUBLES =
@@ -154,44 +153,69 @@ final class WkbWalk {
     return end;
   }
 
-  /** What JTS's {@code IndexedPointInAreaLocator} says of a polygon or a multipolygon. */
-  static int locate(byte[] wkb, int geometry, double x, double y) {
-    int crossings = 0;
-    for (Rings ring = new Rings(wkb, geometry); ring.next(); ) {
-      int found = crossings(wkb, ring.first, ring.end, x, y);
-      if (found < 0) {
-        return Location.BOUNDARY;
-      }
-      crossings += found;
-    }
-    return crossings % 2 == 1 ? Location.INTERIOR : Location.EXTERIOR;
+  static boolean isLinear(byte[] wkb, int at) {
+    return type(wkb, at) == LINE || type(wkb, at) == MULTILINE;
   }
 
-  static double distanceToRings(byte[] wkb, int geometry, double x, double y) {
-    double least = Double.POSITIVE_INFINITY;
-    Coordinate point = new Coordinate(x, y);
-    for (Rings ring = new Rings(wkb, geometry); ring.next(); ) {
-      for (int at = ring.first + VERTEX; at < ring.end; at += VERTEX) {
-        least =
-            Math.min(
-                least,
-                Distance.pointToSegment(
-                    point,
-                    new Coordinate(x(wkb, at - VERTEX), y(wkb, at - VERTEX)),
-                    new Coordinate(x(wkb, at), y(wkb, at))));
-      }
+  /** Of a geometry that is linear or an area. One chain that repeats no vertex is read in place. */
+  static Edges edges(byte[] wkb, int from, int to) {
+    Chains chain = new Chains(wkb, from);
+    if (chain.next() && chain.end == to && !repeatsVertex(wkb, chain.first, chain.end)) {
+      return new Edges(wkb, chain.first, new int[] {0, (chain.end - chain.first) / VERTEX});
     }
-    return least;
+    return copyEdges(wkb, from, to);
   }
 
-  /** Where the first vertex of a line or an area is; -1 for other geometries. */
+  private static boolean repeatsVertex(byte[] wkb, int first, int end) {
+    for (int at = first + VERTEX; at < end; at += VERTEX) {
+      if (repeats(wkb, at)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean repeats(byte[] wkb, int vertex) {
+    return x(wkb, vertex) == x(wkb, vertex - VERTEX) && y(wkb, vertex) == y(wkb, vertex - VERTEX);
+  }
+
+  private static Edges copyEdges(byte[] wkb, int from, int to) {
+    byte[] copy = new byte[to - from];
+    IntArrayList starts = IntArrayList.of(0);
+    int size = 0;
+    for (Chains chain = new Chains(wkb, from); chain.next(); ) {
+      int start = size;
+      for (int at = chain.first; at < chain.end; at += VERTEX) {
+        // A chain that is a single point keeps its last vertex too, and so has an edge.
+        if (at == chain.first
+            || !repeats(wkb, at)
+            || (at + VERTEX == chain.end && size == start + VERTEX)) {
+          putVertex(copy, size, x(wkb, at), y(wkb, at));
+          size += VERTEX;
+        }
+      }
+      if (size > start) {
+        starts.add(size / VERTEX);
+      }
+    }
+    return new Edges(copy, 0, starts.toIntArray());
+  }
+
+  static void putVertex(byte[] wkb, int vertex, double x, double y) {
+    DOUBLES.set(wkb, vertex, x);
+    DOUBLES.set(wkb, vertex + Double.BYTES, y);
+  }
+
+  /** Where the first vertex of lines or of an area is; -1 for other geometries. */
   static int firstVertex(byte[] wkb, int geometry) {
-    for (Rings ring = new Rings(wkb, geometry); isArea(wkb, geometry) && ring.next(); ) {
-      if (ring.first < ring.end) {
-        return ring.first;
+    if (isArea(wkb, geometry) || isLinear(wkb, geometry)) {
+      for (Chains chain = new Chains(wkb, geometry); chain.next(); ) {
+        if (chain.first < chain.end) {
+          return chain.first;
+        }
       }
     }
-    return type(wkb, geometry) == LINE ? geometry + HEADER + COUNT : -1;
+    return -1;
   }
 
   static Outline outline(byte[] wkb, int from, int to) {
@@ -236,60 +260,35 @@ final class WkbWalk {
     return end;
   }
 
-  /** Walks the rings of a polygon or a multipolygon. */
-  private static final class Rings {
+  /** Walks the lines of a linear geometry, or the rings of an area. */
+  private static final class Chains {
     private final byte[] wkb;
-    private int polygons;
-    private int rings;
+    private int members;
+    private int chains;
     int first;
     int end;
 
-    Rings(byte[] wkb, int geometry) {
-      boolean multi = type(wkb, geometry) == MULTIPOLYGON;
+    Chains(byte[] wkb, int geometry) {
+      boolean multi = type(wkb, geometry) > POLYGON;
       this.wkb = wkb;
-      this.polygons = multi ? count(wkb, geometry + HEADER) : 1;
+      this.members = multi ? count(wkb, geometry + HEADER) : 1;
       this.end = multi ? geometry + HEADER + COUNT : geometry;
     }
 
     boolean next() {
-      for (; rings == 0 && polygons > 0; polygons--) {
-        rings = count(wkb, end + HEADER);
-        end += HEADER + COUNT;
+      for (; chains == 0 && members > 0; members--) {
+        boolean isLine = type(wkb, end) == LINE;
+        chains = isLine ? 1 : count(wkb, end + HEADER);
+        end += isLine ? HEADER : HEADER + COUNT;
       }
-      if (rings == 0) {
+      if (chains == 0) {
         return false;
       }
-      rings--;
+      chains--;
       first = end + COUNT;
       end = first + count(wkb, end) * VERTEX;
       return true;
     }
-  }
-
-  /** How often the ring crosses the ray from the point to the right; -1 if the point is on it. */
-  private static int crossings(byte[] wkb, int first, int end, double x, double y) {
-    int crossings = 0;
-    for (int at = first + VERTEX; at < end; at += VERTEX) {
-      double fromY = y(wkb, at - VERTEX);
-      double toY = y(wkb, at);
-      // One test, which nearly always goes the same way, for a segment wholly above or below.
-      if ((fromY - y) * (toY - y) > 0) {
-        continue;
-      }
-      double fromX = x(wkb, at - VERTEX);
-      double toX = x(wkb, at);
-      if ((toX == x && toY == y) || (fromY == y && toY == y && (fromX <= x) == (x <= toX))) {
-        return -1;
-      }
-      if ((fromY > y) != (toY > y)) {
-        int turn = CGAlgorithmsDD.orientationIndex(fromX, fromY, toX, toY, x, y);
-        if (turn == Orientation.COLLINEAR) {
-          return -1;
-        }
-        crossings += (turn > 0) == (toY > fromY) ? 1 : 0;
-      }
-    }
-    return crossings;
   }
 
   private static int count(byte[] wkb, int at) {

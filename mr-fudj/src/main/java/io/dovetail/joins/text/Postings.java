@@ -23,10 +23,13 @@ final class Postings {
   private long[] signatures;
   private int count;
 
+  /** The postings of a batch, each as a member above a position. */
+  private long[] chosen = {};
+
   private Postings(RankedSet[] members, int capacity) {
     this.members = members;
     this.fields = new int[capacity * WIDTH];
-    this.signatures = new long[capacity];
+    this.signatures = new long[2 * capacity];
   }
 
   static Postings of(Bucket<TokenSet> sets, PrefixPlan plan) {
@@ -38,9 +41,7 @@ final class Postings {
       for (int member = from; member < to; member++) {
         members[member] = sets.key(member).rankedBy(plan);
       }
-      for (int member = from; member < to; member++) {
-        postings.addPrefix(member, sets.id());
-      }
+      postings.addPrefixes(from, to, sets.id());
     }
     return postings;
   }
@@ -50,7 +51,8 @@ final class Postings {
     Postings moved = new Postings(members, count);
     for (int i = 0; i < count; i++) {
       System.arraycopy(fields, i * WIDTH, moved.fields, places[i] * WIDTH, WIDTH);
-      moved.signatures[places[i]] = signatures[i];
+      moved.signatures[2 * places[i]] = lowSignature(i);
+      moved.signatures[2 * places[i] + 1] = highSignature(i);
     }
     moved.count = count;
     return moved;
@@ -78,32 +80,60 @@ final class Postings {
     return fields[posting * WIDTH + MEMBER];
   }
 
-  long signature(int posting) {
-    return signatures[posting];
+  long lowSignature(int posting) {
+    return signatures[2 * posting];
+  }
+
+  long highSignature(int posting) {
+    return signatures[2 * posting + 1];
   }
 
   RankedSet set(int posting) {
     return members[member(posting)];
   }
 
-  private void addPrefix(int member, long bucket) {
-    RankedSet set = members[member];
-    int[] prefix = set.prefix();
-    if (count + prefix.length > signatures.length) {
-      signatures = Arrays.copyOf(signatures, count + count / 2 + prefix.length);
-      fields = Arrays.copyOf(fields, signatures.length * WIDTH);
+  private void addPrefixes(int from, int to, long bucket) {
+    int added = choose(from, to, bucket);
+    if (count + added > fields.length / WIDTH) {
+      int capacity = count + count / 2 + added;
+      signatures = Arrays.copyOf(signatures, 2 * capacity);
+      fields = Arrays.copyOf(fields, capacity * WIDTH);
     }
-    int previous = -1;
-    for (int position = 0; position < prefix.length; position++) {
-      // Written always and kept sometimes: a branch here would be mispredicted for every set.
-      fields[count * WIDTH + RANK] = prefix[position];
+    for (int i = 0; i < added; i++, count++) {
+      int member = (int) (chosen[i] >>> Integer.SIZE);
+      int position = (int) chosen[i];
+      RankedSet set = members[member];
+      fields[count * WIDTH + RANK] = set.prefix()[position];
       fields[count * WIDTH + SIZE] = set.size();
       fields[count * WIDTH + POSITION] = position;
       fields[count * WIDTH + MEMBER] = member;
-      signatures[count] = set.signature();
-      int isInBucket = (int) (((set.bucket(position) ^ bucket) - 1) >>> (Long.SIZE - 1));
-      count += prefix[position] == previous ? 0 : isInBucket;
-      previous = prefix[position];
+      signatures[2 * count] = set.lowSignature();
+      signatures[2 * count + 1] = set.highSignature();
     }
+  }
+
+  /** Lists the distinct prefix ranks that belong to the bucket, and returns how many there are. */
+  private int choose(int from, int to, long bucket) {
+    int most = 0;
+    for (int member = from; member < to; member++) {
+      most += members[member].prefix().length;
+    }
+    if (most > chosen.length) {
+      chosen = new long[most + most / 2];
+    }
+    int kept = 0;
+    for (int member = from; member < to; member++) {
+      RankedSet set = members[member];
+      int[] prefix = set.prefix();
+      int previous = -1;
+      for (int position = 0; position < prefix.length; position++) {
+        // Written always and kept sometimes: a branch here would be mispredicted for every set.
+        chosen[kept] = (long) member << Integer.SIZE | position;
+        int isInBucket = (int) (((set.bucket(position) ^ bucket) - 1) >>> (Long.SIZE - 1));
+        kept += prefix[position] == previous ? 0 : isInBucket;
+        previous = prefix[position];
+      }
+    }
+    return kept;
   }
 }

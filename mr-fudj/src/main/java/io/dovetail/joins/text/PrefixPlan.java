@@ -1,6 +1,7 @@
 package io.dovetail.joins.text;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The order of tokens, and their buckets. A token's rank is a level, which grows with the number of
@@ -17,6 +18,8 @@ public final class PrefixPlan implements Serializable {
   private final byte[] levels;
   private final int tieMask;
   private final int buckets;
+  private transient @Nullable OverlapTable overlaps;
+  private transient @Nullable RankSorter sorter;
 
   PrefixPlan(Threshold threshold, int[] leftCounts, int[] rightCounts, int tieBits, int buckets) {
     this.threshold = threshold;
@@ -30,6 +33,24 @@ public final class PrefixPlan implements Serializable {
 
   Threshold threshold() {
     return threshold;
+  }
+
+  OverlapTable overlaps() {
+    if (overlaps == null) {
+      overlaps = new OverlapTable(threshold);
+    }
+    return overlaps;
+  }
+
+  RankSorter sorter() {
+    if (sorter == null) {
+      sorter = new RankSorter(this);
+    }
+    return sorter;
+  }
+
+  int buckets() {
+    return buckets;
   }
 
   int rank(int hash) {

@@ -1,6 +1,5 @@
 package io.dovetail.joins.text;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,39 +7,27 @@ import org.jspecify.annotations.Nullable;
  * Two sets share at least as many ranks as tokens, so a bound on ranks never loses a pair.
  */
 final class RankedSet {
-  /** Up to this length a prefix is quicker to select than the set is to sort. */
-  private static final int SHORT_PREFIX = 16;
+
+  /** Up to this size, 128 bits tell most sets apart. */
+  private static final int SMALL_SET = 48;
 
   private final TokenSet tokens;
   private final PrefixPlan plan;
+  private final int size;
   private final int[] prefix;
-  private final long signature;
+  private final long lowSignature;
+  private final long highSignature;
+  private long @Nullable [] wideSignature;
   private int @Nullable [] sortedRanks;
 
   RankedSet(TokenSet tokens, PrefixPlan plan) {
+    RankSorter sorter = plan.sorter();
     this.tokens = tokens;
     this.plan = plan;
-    int length = plan.threshold().prefixLength(tokens.size());
-    boolean isShort = length <= SHORT_PREFIX;
-    int[] ranks = new int[isShort ? length : tokens.size()];
-    Arrays.fill(ranks, Integer.MAX_VALUE);
-    long bits = 0;
-    TokenCursor cursor = tokens.cursor();
-    for (int i = 0; i < tokens.size(); i++) {
-      int hash = cursor.next();
-      bits ^= 1L << (hash & (Long.SIZE - 1));
-      if (isShort) {
-        keepLeast(ranks, plan.rank(hash));
-      } else {
-        ranks[i] = plan.rank(hash);
-      }
-    }
-    if (!isShort) {
-      Arrays.sort(ranks);
-      this.sortedRanks = ranks;
-    }
-    this.prefix = isShort ? ranks : Arrays.copyOf(ranks, length);
-    this.signature = bits;
+    this.size = tokens.size();
+    this.prefix = sorter.least(tokens, plan.overlaps().prefixLength(size));
+    this.lowSignature = sorter.lowSignature();
+    this.highSignature = sorter.highSignature();
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -53,13 +40,55 @@ final class RankedSet {
     return prefix;
   }
 
-  /** Each token flips a bit, so two signatures differ in no more bits than the sets in tokens. */
-  long signature() {
-    return signature;
+  /**
+   * Each token flips one of 128 bits, so two signatures differ in no more bits than the sets in
+   * tokens.
+   */
+  long lowSignature() {
+    return lowSignature;
+  }
+
+  long highSignature() {
+    return highSignature;
+  }
+
+  /** For large sets, compares signatures that grow with them. */
+  boolean mayShareEnough(RankedSet other) {
+    if (size() + other.size() <= 2 * SMALL_SET) {
+      return true;
+    }
+    long[] wide = (size() >= other.size() ? this : other).wideSignature();
+    long[] narrow = (size() >= other.size() ? other : this).wideSignature();
+    int differences = 0;
+    for (int word = 0; word < narrow.length; word++) {
+      long bits = narrow[word];
+      // Folded, the wider signature is the one that its set would have at the narrower width.
+      for (int folded = word; folded < wide.length; folded += narrow.length) {
+        bits ^= wide[folded];
+      }
+      differences += Long.bitCount(bits);
+    }
+    return plan.threshold()
+        .isReached((size() + other.size() - differences) / 2, size(), other.size());
+  }
+
+  /** Four to eight bits for each token, in a power of two of words. */
+  private long[] wideSignature() {
+    long[] words = wideSignature;
+    if (words == null) {
+      words = new long[Integer.highestOneBit(size() / 8 | 1)];
+      TokenCursor cursor = tokens.cursor();
+      for (int i = 0; i < size(); i++) {
+        int hash = cursor.next();
+        words[hash >>> 6 & (words.length - 1)] ^= 1L << hash;
+      }
+      wideSignature = words;
+    }
+    return words;
   }
 
   int size() {
-    return tokens.size();
+    return size;
   }
 
   /** The bucket of a rank in the prefix. */
@@ -103,28 +132,9 @@ final class RankedSet {
 
   /** Made on demand: most sets never get past the cheaper filters. */
   private int[] sortedRanks() {
-    int[] ranks = sortedRanks;
-    if (ranks == null) {
-      ranks = new int[tokens.size()];
-      TokenCursor cursor = tokens.cursor();
-      for (int i = 0; i < ranks.length; i++) {
-        ranks[i] = plan.rank(cursor.next());
-      }
-      Arrays.sort(ranks);
-      sortedRanks = ranks;
+    if (sortedRanks == null) {
+      sortedRanks = plan.sorter().least(tokens, size);
     }
-    return ranks;
-  }
-
-  /** Inserts into a sorted array and drops its greatest value, without branching on the ranks. */
-  private static void keepLeast(int[] least, int rank) {
-    int carried = rank;
-    for (int i = 0; i < least.length; i++) {
-      int difference = least[i] - carried;
-      int ifLess = difference & (difference >> (Integer.SIZE - 1));
-      int greater = least[i] - ifLess;
-      least[i] = carried + ifLess;
-      carried = greater;
-    }
+    return sortedRanks;
   }
 }

@@ -34,10 +34,15 @@ record FinalAggregate(PartialLayout layout, boolean toStates) implements Partiti
 
       private void merge(BlockReader rows) throws IOException {
         any = true;
-        Merger merger = new Merger(layout, toStates, context, next::accept);
+        Merger merger = new Merger(layout, toStates, context, leftOpen(next));
         rows.drainTo(merger);
         merger.finish();
       }
     };
+  }
+
+  @SuppressWarnings("UnnecessaryMethodReference") // Finishing the reference does nothing.
+  private static BlockSink leftOpen(BlockSink sink) {
+    return sink::accept;
   }
 }

@@ -99,7 +99,7 @@ record GroupJoin(Join inner, Draft draft) {
     Layout numbered = new Layout(List.copyOf(ColumnRef.all(types.subList(1, types.size()))));
     Statistics expected =
         Statistics.guessed(
-            join.joined().step().inputs().get(side.ordinal()).rows(), numbered.types());
+            join.joined().step().inputs().get(side.of(0, 1)).rows(), numbered.types());
     Rows all =
         join.holds(side.other())
             ? folded.select(folded.layout().columns().subList(1, types.size()))

@@ -82,7 +82,7 @@ record OpenJoin(Rows rows, Node.Joined joined, List<Expr> values) {
         .filter(
             side ->
                 step.result().rows()
-                    >= WORTHWHILE_PAIRS_PER_ROW * step.inputs().get(side.ordinal()).rows())
+                    >= WORTHWHILE_PAIRS_PER_ROW * step.inputs().get(side.of(0, 1)).rows())
         .findFirst()
         .map(side -> withoutCount(folded(new Fold.ByRow(side, by, totals.calls(), false))));
   }

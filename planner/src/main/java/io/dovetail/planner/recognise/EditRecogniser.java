@@ -7,6 +7,7 @@ import io.dovetail.core.expr.Literal;
 import io.dovetail.joins.engine.JoinKey;
 import io.dovetail.joins.engine.KeyedJoin;
 import io.dovetail.joins.sql.text.EditDistance;
+import io.dovetail.joins.sql.text.SpellingReader;
 import io.dovetail.joins.text.EditJoin;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,15 +27,17 @@ public final class EditRecogniser implements Recogniser {
           && most < Integer.MAX_VALUE) {
         int edits = most.intValue() - (bound.comparison() == Comparison.LESS ? 1 : 0);
         int left = sides.isLeft(pair.argument(0)) ? 0 : 1;
+        EditJoin editJoin = new EditJoin(Math.max(0, edits));
+        SpellingReader reader = new SpellingReader(editJoin);
         KeyedJoin<?, ?, ?, ?, ?> join =
             new KeyedJoin<>(
-                new EditJoin(Math.max(0, edits)),
-                new JoinKey<>(List.of(pair.argument(left)), EditDistance.INSTANCE),
-                new JoinKey<>(List.of(pair.argument(1 - left)), EditDistance.INSTANCE));
+                editJoin,
+                new JoinKey<>(List.of(pair.argument(left)), reader),
+                new JoinKey<>(List.of(pair.argument(1 - left)), reader));
         methods.add(
             new JoinMethod(
                 "pass-join",
-                "banded-verify",
+                "segment-index",
                 join,
                 List.of(bound.condition()),
                 edits >= 0 && bound.comparison() != Comparison.EQUAL));
