@@ -99,7 +99,7 @@ final class LikePattern {
           return true;
         }
       } else if (retryStep >= 0) {
-        retryAt = CodePoints.next(data, retryAt, end);
+        retryAt = skipTo(steps[retryStep], data, CodePoints.next(data, retryAt, end), end);
         at = retryAt;
         step = retryStep;
       } else {
@@ -122,5 +122,16 @@ final class LikePattern {
       bits |= texts.data()[at];
     }
     return bits >= 0;
+  }
+
+  /** Passes over what cannot match a step that is one ASCII character. */
+  private int skipTo(int step, byte[] data, int from, int end) {
+    int at = from;
+    if (!ignoreCase && step >= 0 && step <= Byte.MAX_VALUE) {
+      while (at < end && data[at] != step) {
+        at++;
+      }
+    }
+    return at;
   }
 }

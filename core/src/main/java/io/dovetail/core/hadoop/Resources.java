@@ -63,7 +63,8 @@ record Resources(boolean local, int slots, long taskHeap, long memoryBudget) {
     // Where a map's output fits its sort buffer, Hadoop writes it once and never merges it.
     long largest =
         plan.reduce() != null && !local ? Math.min(128 * MEBIBYTE, taskHeap / 8) : 256 * MEBIBYTE;
-    long even = plan.inputBytes() / (slots * (local ? 2L : 1L)) + 1;
+    // Two waves even out the tasks, unless each has to load a broadcast side first.
+    long even = plan.inputBytes() / (slots * (local && plan.sharedFiles().isEmpty() ? 2L : 1L)) + 1;
     long chosen = Math.min(largest, Math.max(smallest, even + even / 64));
     return Math.max(
         1, Math.min(chosen, configuration.getLong(FileInputFormat.SPLIT_MAXSIZE, Long.MAX_VALUE)));

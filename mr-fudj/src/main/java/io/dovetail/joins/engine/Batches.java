@@ -26,7 +26,12 @@ final class Batches implements BlockSink {
   Batches(PlannedJoin<?, ?, ?> join, Side side, long heldRows, long maxBytes, BlockSink next) {
     this.join = join;
     this.side = side;
-    this.maxRows = Math.max(MIN_ROWS, (join.join().traits().cheapIndex() ? 2 : 8) * heldRows);
+    // Past a cheap index of few rows, blocks go as they come: uncopied, and still in the cache.
+    this.maxRows =
+        join.join().traits().cheapIndex()
+            ? Math.min(
+                Math.max(Block.TARGET_ROWS / 2, 8 * heldRows), Math.max(MIN_ROWS, 2 * heldRows))
+            : Math.max(MIN_ROWS, 8 * heldRows);
     this.maxBytes = maxBytes;
     this.next = next;
   }

@@ -29,7 +29,7 @@ public final class DistinctValues {
 
   private static double estimate(Block values, double rows) {
     long[] hashes = ValueOrder.hashRows(values.columns(), values.rows());
-    Long2IntOpenHashMap counts = new Long2IntOpenHashMap();
+    Long2IntOpenHashMap counts = new Long2IntOpenHashMap(hashes.length);
     // A run of equal values counts as one draw: files are often ordered by their key.
     int draws = 0;
     for (int row = 0; row < hashes.length; row++) {
