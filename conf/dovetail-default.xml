@@ -88,4 +88,18 @@
       and on YARN .dovetail in the user's home on the default file system.
     </description>
   </property>
+  <property>
+    <name>dovetail.java.home</name>
+    <value>auto</value>
+    <description>
+      On YARN, the folder of Java 17 or later on the nodes, for all masters and tasks. auto is the cluster's own.
+    </description>
+  </property>
+  <property>
+    <name>dovetail.master.java.opts</name>
+    <value>auto</value>
+    <description>
+      More JVM options for the master of dovetail submit. They come last, and so win.
+    </description>
+  </property>
 </configuration>

@@ -14,6 +14,7 @@
 
   <properties>
     <cluster.tests>BuiltJarIT</cluster.tests>
+    <cluster.version>${hadoop.version}</cluster.version>
   </properties>
 
   <dependencyManagement>
@@ -31,7 +32,12 @@
     <dependency>
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-minicluster</artifactId>
-      <version>${hadoop.version}</version>
+      <version>${cluster.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-minikdc</artifactId>
+      <version>${cluster.version}</version>
     </dependency>
     <!-- Hadoop's miniclusters load these two without declaring them. -->
     <dependency>
@@ -86,6 +92,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Hadoop keeps who is logged in for the life of a JVM. -->
+          <reuseForks>false</reuseForks>
           <systemPropertyVariables>
             <dovetail.home>${project.basedir}/..</dovetail.home>
           </systemPropertyVariables>
@@ -111,6 +119,69 @@
       <properties>
         <cluster.tests>SweepIT</cluster.tests>
       </properties>
+    </profile>
+    <!-- The usual tests on older clusters. Clean this module before and after. -->
+    <profile>
+      <id>hadoop-3.3</id>
+      <properties>
+        <cluster.version>3.3.6</cluster.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>hadoop-3.4</id>
+      <properties>
+        <cluster.version>3.4.2</cluster.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>production</id>
+      <properties>
+        <cluster.tests>production/*IT</cluster.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>object-store</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/s3a</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.hadoop</groupId>
+                      <artifactId>hadoop-aws</artifactId>
+                      <version>${hadoop.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>software.amazon.awssdk</groupId>
+                      <artifactId>bundle</artifactId>
+                      <version>2.35.4</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-lang3</artifactId>
+                      <version>3.18.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.gaul</groupId>
+                      <artifactId>s3proxy</artifactId>
+                      <version>2.6.0</version>
+                      <classifier>jar-with-dependencies</classifier>
+                      <outputDirectory>${project.build.directory}</outputDirectory>
+                      <destFileName>s3proxy.jar</destFileName>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -2,9 +2,12 @@ package io.dovetail.cli;
 
 import io.dovetail.core.Setting;
 import io.dovetail.core.UserException;
+import io.dovetail.core.hadoop.Access;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.util.ShutdownHookManager;
@@ -31,7 +34,8 @@ final class Failures {
             .map(Throwable::toString)
             .collect(Collectors.joining("\n"));
     Optional<String> fault =
-        UserException.messageIn(failure)
+        ofSetUp(causes)
+            .or(() -> UserException.messageIn(failure))
             .or(
                 () ->
                     Optional.of("the query is nested too deeply; break it up with CREATE TABLE AS")
@@ -50,9 +54,31 @@ final class Failures {
     return FAILED;
   }
 
+  /** Faults of the user's set-up, which Hadoop reports from wherever it meets them. */
+  private static Optional<String> ofSetUp(String causes) {
+    Matcher connector =
+        Pattern.compile(
+                "ClassNotFoundException: Class (org\\.apache\\.hadoop\\.fs\\.\\S+) not found")
+            .matcher(causes);
+    if (connector.find()) {
+      return Optional.of(
+          "the file system's connector "
+              + connector.group(1)
+              + " is missing; add its jars to HADOOP_CLASSPATH, as docs/cluster.md says");
+    }
+    return Pattern.compile(
+                "Client cannot authenticate via|No valid credentials provided|InvalidToken")
+            .matcher(causes)
+            .find()
+        ? Optional.of(
+            "the cluster has refused your credentials, which are missing or have expired; "
+                + Access.LOG_IN)
+        : Optional.empty();
+  }
+
   private static String explain(String causes) {
     if (causes.contains(OutOfMemoryError.class.getName())) {
-      return "out of memory; give the heap more, as with DOVETAIL_HEAP=4g, or lower "
+      return "out of memory; give the heap more, as with DOVETAIL_HEAP=4g, on YARN --memory or mapreduce.{map,reduce}.memory.mb, or lower "
           + Setting.JOIN_MEMORY.key();
     }
     if (causes.contains("No space left on device") || causes.contains("DiskErrorException")) {

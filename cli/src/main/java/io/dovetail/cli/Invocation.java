@@ -2,6 +2,8 @@ package io.dovetail.cli;
 
 import io.dovetail.core.Setting;
 import io.dovetail.core.UserException;
+import io.dovetail.core.hadoop.Access;
+import io.dovetail.core.hadoop.LocalDefaults;
 import io.dovetail.core.hadoop.QuickLocalFileSystem;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -9,9 +11,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.util.GenericOptionsParser;
@@ -21,16 +25,22 @@ import org.apache.hadoop.util.GenericOptionsParser;
  * scheduler.
  */
 final class Invocation {
-  static final Set<String> GENERIC =
+  private static final Set<String> GENERIC =
       Set.of("-conf", "-libjars", "-files", "-archives", "-fs", "-jt", "-tokenCacheFile");
 
   private final Console console;
   private final Consumer<Configuration> base;
+  private final boolean ownsProcess;
   private final List<String> generic = new ArrayList<>();
   private final Properties outcome = new Properties();
 
   /** {@code base} adds the settings that come from outside the command line. */
   Invocation(Console console, Consumer<Configuration> base) {
+    this(console, base, false);
+  }
+
+  Invocation(Console console, Consumer<Configuration> base, boolean ownsProcess) {
+    this.ownsProcess = ownsProcess;
     this.console = console;
     this.base = base;
   }
@@ -57,7 +67,25 @@ final class Invocation {
     return rest.toArray(String[]::new);
   }
 
-  Configuration configuration() {
+  Configuration configuration() throws IOException {
+    return configuration(List.of());
+  }
+
+  /** With the settings of the command's own {@code -D} options. */
+  Configuration configuration(List<Map.Entry<String, String>> settings) throws IOException {
+    Supplier<Configuration> maker =
+        () -> {
+          Configuration made = withGenericOptions();
+          settings.forEach(
+              setting -> made.set(setting.getKey(), setting.getValue(), "the command line"));
+          return made;
+        };
+    Configuration configuration = ownsProcess ? LocalDefaults.ifLocal(maker) : maker.get();
+    Access.require(configuration);
+    return configuration;
+  }
+
+  private Configuration withGenericOptions() {
     Configuration configuration = QuickLocalFileSystem.install(Setting.addDefaults(new JobConf()));
     base.accept(configuration);
     if (generic.isEmpty()) {

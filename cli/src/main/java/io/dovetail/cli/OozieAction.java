@@ -60,7 +60,6 @@ public final class OozieAction {
     String tokens = System.getenv("HADOOP_TOKEN_FILE_LOCATION");
     if (tokens != null) {
       configuration.set(MRJobConfig.MAPREDUCE_JOB_CREDENTIALS_BINARY, tokens);
-      configuration.setBoolean(MRJobConfig.JOB_CANCEL_DELEGATION_TOKEN, false);
     }
   }
 }

@@ -2,6 +2,7 @@ package io.dovetail.cli;
 
 import io.dovetail.core.Setting;
 import io.dovetail.core.UserException;
+import io.dovetail.core.hadoop.ContainerFlags;
 import io.dovetail.core.job.InlineJobRunner;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
@@ -156,6 +157,7 @@ final class SubmitCommand implements Callable<Integer> {
       throw new UserException(status.message());
     }
     if (status.exitCode().getAsInt() != 0) {
+      ContainerFlags.blameJava(status.message());
       throw new IOException(application + " ended as " + status.state() + ": " + status.message());
     }
   }

@@ -2,6 +2,7 @@ package io.dovetail.cli;
 
 import io.dovetail.core.UserException;
 import io.dovetail.formats.TableDefinition;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -32,13 +33,9 @@ final class TableOptions {
       description = "A Hadoop or dovetail.* setting; see conf/dovetail-default.xml.")
   List<String> settings = new ArrayList<>();
 
-  Configuration configuration(Invocation invocation) {
-    Configuration configuration = invocation.configuration();
-    for (String setting : settings) {
-      Map.Entry<String, String> pair = split(setting, "-D", "KEY=VALUE");
-      configuration.set(pair.getKey(), pair.getValue(), "the command line");
-    }
-    return configuration;
+  Configuration configuration(Invocation invocation) throws IOException {
+    return invocation.configuration(
+        settings.stream().map(setting -> split(setting, "-D", "KEY=VALUE")).toList());
   }
 
   /** The tables of the command line, and those of a script that it does not replace. */

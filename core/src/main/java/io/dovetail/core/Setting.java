@@ -21,7 +21,9 @@ public enum Setting {
   CATALOG("dovetail.catalog"),
   SMALL_JOBS("dovetail.small.jobs"),
   TASK_SLOTS("dovetail.task.slots"),
-  SCRATCH_DIR("dovetail.scratch.dir");
+  SCRATCH_DIR("dovetail.scratch.dir"),
+  JAVA_HOME("dovetail.java.home"),
+  MASTER_JAVA_OPTS("dovetail.master.java.opts");
 
   private static final String AUTO = "auto";
   private static final String SIZE_SUFFIXES = "kmgt";

@@ -2,11 +2,13 @@ package io.dovetail.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.dovetail.core.Locations;
 import io.dovetail.core.RereadException;
 import io.dovetail.core.UserException;
 import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.flow.Source;
+import io.dovetail.core.hadoop.Access;
 import io.dovetail.core.hadoop.HadoopJobRunner;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.engine.checkpoint.Digest;
@@ -101,6 +103,8 @@ public final class TableCatalog implements Catalog, Site.Tables {
                       : Staging.stage(
                           table, new Path(scratch, "input-" + corrected.size()), configuration));
             }
+            Access.include(
+                Locations.path(requireNonNull(corrected.get(key)).location()), configuration);
             return opener.open(requireNonNull(corrected.get(key))).withPadding(keepsPadding);
           } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 
 /** Plans from injected statistics; no row is read. */
 class JoinOrderTest {
-  static final Capacity LAPTOP = new Capacity(4, 256 << 20, 8e8, Optional.empty());
+  static final Capacity LAPTOP = new Capacity(4, 256 << 20, 8e8, 1e7, Optional.empty());
   private static final String STAR = " WHERE f.a = big.k AND f.b = small.k";
 
   @Test
@@ -75,7 +75,7 @@ class JoinOrderTest {
     assertThat(plan(sql, LAPTOP, "f 1e8", "x 1e5"))
         .containsExactly("join f with x: hash broadcast");
     assertThat(plan(sql, LAPTOP, "f 1e8", "x 1e7")).containsExactly("join f with x: hash shuffled");
-    assertThat(plan(sql, new Capacity(4, 1 << 20, 8e8, Optional.empty()), "f 1e8", "x 1e5"))
+    assertThat(plan(sql, new Capacity(4, 1 << 20, 8e8, 1e7, Optional.empty()), "f 1e8", "x 1e5"))
         .containsExactly("join f with x: hash shuffled");
   }
 

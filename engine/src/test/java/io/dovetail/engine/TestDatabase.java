@@ -174,8 +174,10 @@ final class TestDatabase {
             Script.parse(sql),
             configuration,
             scratch,
-            new ThreeSlots(
-                new InlineJobRunner(configuration, scratch, memory, SPLIT_BYTES), allowedJobs),
+            new WithSlots(
+                Setting.TASK_SLOTS.count(configuration, 9999).orElse(3),
+                new InlineJobRunner(configuration, scratch, memory, SPLIT_BYTES),
+                allowedJobs),
             warnings::add);
     for (TableDefinition table : tables) {
       session.tables().declare(table);
@@ -190,7 +192,8 @@ final class TestDatabase {
   }
 
   /** Makes plans use several reducers, and gives jobs ids as Hadoop does. */
-  private record ThreeSlots(JobRunner runner, AtomicInteger allowedJobs) implements JobRunner {
+  private record WithSlots(int slots, JobRunner runner, AtomicInteger allowedJobs)
+      implements JobRunner {
     @Override
     public JobResult run(JobPlan plan) throws IOException {
       if (allowedJobs.getAndDecrement() == 0) {
@@ -199,11 +202,6 @@ final class TestDatabase {
       JobResult result = runner.run(plan);
       return new JobResult(
           result.directory().getName(), result.directory(), result.tasks(), result.mergeables());
-    }
-
-    @Override
-    public int slots() {
-      return 3;
     }
 
     @Override

@@ -34,6 +34,11 @@ final class ClusterSettings {
     String classPath = folder.resolve("conf") + "," + build.resolve("lib") + "/*";
     settings.set("hadoop.tmp.dir", folder.resolve("tmp").toString());
     settings.set("dfs.replication", "1");
+    settings.set("dfs.namenode.acls.enabled", "true");
+    settings.set(
+        "hadoop.security.key.provider.path", "jceks://file" + folder.resolve("tmp/keys.jks"));
+    settings.set("yarn.acl.enable", "true");
+    settings.set("yarn.admin.acl", "hadoop," + System.getProperty("user.name"));
     settings.set("mapreduce.client.submit.file.replication", "1");
     settings.set("yarn.application.classpath", classPath);
     settings.set("mapreduce.application.classpath", classPath);

@@ -33,6 +33,7 @@ public final class LoopbackAgent implements ClassFileTransformer {
     instrumentation.addTransformer(agent, true);
     instrumentation.retransformClasses(net);
     instrumentation.removeTransformer(agent);
+    instrumentation.addTransformer(new NoNativeIo());
     if (!agent.patched) {
       throw new IllegalStateException("this Java's sockets cannot be kept to loopback");
     }

@@ -1,14 +1,15 @@
 package io.dovetail.minicluster;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.permission.AclEntry;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -115,12 +116,13 @@ class BuiltJarIT {
                 report.toString(),
                 THREE_TABLES));
     cluster.await("the second job", () -> cluster.newJobs(before).size() >= 2);
-    String page =
-        new String(URI.create(cluster.trackingUrl()).toURL().openStream().readAllBytes(), UTF_8);
+    String page = cluster.page(System.getProperty("user.name"));
+    String strangers = cluster.page("bob");
     cluster.crashMaster();
     client.finish().result();
 
     assertThat(page).contains("Running", "scan p");
+    assertThat(strangers).isEqualTo("403");
     assertThat(
             cluster
                 .dovetail(
@@ -211,6 +213,97 @@ class BuiltJarIT {
   }
 
   @Test
+  void anOutputIsMadeInItsOwnZoneAndMountWithItsGroupAndAcl() throws Exception {
+    cluster.fs("-mkdir", "/secret").result();
+    cluster.hdfs().createEncryptionZone(onHdfs("/secret"), "zone");
+    cluster.hdfs().setOwner(onHdfs("/secret"), null, "analysts");
+    cluster
+        .hdfs()
+        .modifyAclEntries(onHdfs("/secret"), AclEntry.parseAclSpec("default:user:bob:r-x", true));
+    String hdfs = cluster.hdfs().getUri().toString();
+    Stream<String> view =
+        Stream.of(
+            "sql",
+            "-D",
+            "mapreduce.framework.name=local",
+            "-D",
+            "dovetail.scratch.dir=viewfs://v/tmp/scratch",
+            "-D",
+            "fs.viewfs.mounttable.v.link./tmp=" + hdfs + "/tmp",
+            "-D",
+            "fs.viewfs.mounttable.v.link./vault=" + hdfs + "/secret");
+    String[] mounted =
+        Stream.concat(
+                view,
+                Stream.of(
+                    "-t",
+                    "f=/in/fires.csv",
+                    "-o",
+                    "viewfs://v/vault/out",
+                    "--overwrite",
+                    "SELECT id FROM f"))
+            .toArray(String[]::new);
+
+    cluster
+        .dovetail("sql", "-t", "f=/in/fires.csv", "-o", "/secret/out", "SELECT lat FROM f")
+        .result();
+    FileStatus first = cluster.hdfs().getFileStatus(onHdfs("/secret/out/part-00000.csv"));
+    cluster.dovetail(mounted).result();
+    Cluster.Run ofRoot = cluster.dovetail("sql", "-o", "/secret", "--overwrite", "SELECT 1");
+
+    for (FileStatus part : List.of(first, cluster.hdfs().getFileStatus(first.getPath()))) {
+      assertThat(part.isEncrypted() && part.hasAcl()).isTrue();
+      assertThat(part.getGroup()).isEqualTo("analysts");
+    }
+    assertThat(cluster.fs("-cat", "/secret/out/part-00000.csv").result()).startsWith("id\n");
+    assertThat(cluster.hdfs().listStatus(onHdfs("/secret")))
+        .extracting(file -> file.getPath().getName())
+        .containsExactly("out");
+    assertThat(cluster.hdfs().listStatus(onHdfs("/secret/out")))
+        .extracting(file -> file.getPath().getName())
+        .containsExactly("_SUCCESS", "part-00000.csv");
+    assertThat(ofRoot.err()).contains("root of an encryption zone");
+  }
+
+  @Test
+  void usersShareAScratchFolderAndAWrongQueueIsNamed() throws Exception {
+    for (String user : List.of("alice", "bob")) {
+      assertThat(
+              cluster
+                  .start(
+                      Map.of("HADOOP_USER_NAME", user),
+                      "sql",
+                      "-D",
+                      "dovetail.scratch.dir=/tmp/team/scratch",
+                      "-D",
+                      "dovetail.small.jobs=driver",
+                      "-t",
+                      "f=/in/fires.csv",
+                      "SELECT count(*) > 0 AS found FROM f")
+                  .finish()
+                  .result())
+          .isEqualTo("found\ntrue\n");
+    }
+    Cluster.Run refused =
+        cluster.dovetail(
+            "sql",
+            "-D",
+            "mapreduce.job.queuename=nowhere",
+            "-t",
+            "f=/in/fires.csv",
+            "SELECT id FROM f");
+
+    assertThat(refused.exit()).isEqualTo(2);
+    assertThat(refused.err())
+        .contains("nowhere", "choose another queue")
+        .doesNotContain("Exception");
+  }
+
+  private static org.apache.hadoop.fs.Path onHdfs(String path) {
+    return new org.apache.hadoop.fs.Path(path);
+  }
+
+  @Test
   void killingLeavesNoJob() throws Exception {
     Set<String> before = cluster.applications("FINISHED,KILLED");
     String application =
@@ -234,6 +327,7 @@ class BuiltJarIT {
     assertThat(cluster.dovetail("kill", application).result()).contains("KILLED");
     assertThat(cluster.applications("NEW,SUBMITTED,ACCEPTED,RUNNING")).isEmpty();
     assertThat(cluster.fs("-test", "-e", "/never").exit()).isEqualTo(1);
+    assertThat(cluster.hdfs().globStatus(onHdfs("/tmp/staging/*/.staging/*"))).isEmpty();
   }
 
   private static String[] with(String... arguments) {

@@ -1,43 +1,53 @@
 package io.dovetail.minicluster;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
 import org.apache.hadoop.yarn.api.records.YarnApplicationState;
 import org.apache.hadoop.yarn.client.api.YarnClient;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 
 /** A minicluster started by its script, and the commands that a user would run against it. */
-final class Cluster implements AutoCloseable {
-  static final Path HOME = Path.of(System.getProperty("dovetail.home")).normalize();
+public final class Cluster implements AutoCloseable {
+  public static final Path HOME = Path.of(System.getProperty("dovetail.home")).normalize();
 
   private static final int PATIENCE_MINUTES = 6;
 
   private final Path folder;
+  private final YarnConfiguration configuration = new YarnConfiguration();
   private final YarnClient yarn = YarnClient.createYarnClient();
 
   /** A finished command. */
-  record Run(int exit, String out, String err) {
-    String result() {
+  public record Run(int exit, String out, String err) {
+    public String result() {
       assertThat(exit).as(err).isZero();
       return out;
     }
   }
 
   /** A command that is still running. */
-  record Started(Process process, Path out, Path err) {
-    Run finish() throws IOException, InterruptedException {
+  public record Started(Process process, Path out, Path err) {
+    public Run finish() throws IOException, InterruptedException {
       if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
         process.destroy();
         throw new AssertionError("the command did not end: " + Files.readString(err));
@@ -46,13 +56,65 @@ final class Cluster implements AutoCloseable {
     }
   }
 
-  Cluster(Path folder) throws IOException, InterruptedException {
+  public Cluster(Path folder, String... options) throws IOException, InterruptedException {
     this.folder = folder;
-    minicluster(Stream.of("start", root())).result();
-    YarnConfiguration configuration = new YarnConfiguration();
-    configuration.addResource(folder.resolve("cluster/conf/yarn-site.xml").toUri().toURL());
+    minicluster(Stream.concat(Stream.of("start", root()), Stream.of(options))).result();
+    Stream.of("core", "hdfs", "yarn", "mapred")
+        .forEach(
+            site ->
+                configuration.addResource(
+                    new org.apache.hadoop.fs.Path(file("conf/" + site + "-site.xml").toUri())));
+    if (Files.exists(file("krb5.conf"))) {
+      System.setProperty("java.security.krb5.conf", file("krb5.conf").toString());
+      UserGroupInformation.setConfiguration(configuration);
+      UserGroupInformation.loginUserFromKeytab("hadoop/localhost", file("users.keytab").toString());
+    }
     yarn.init(configuration);
     yarn.start();
+  }
+
+  public Configuration configuration() {
+    return configuration;
+  }
+
+  /** As its superuser. */
+  public DistributedFileSystem hdfs() throws IOException {
+    return (DistributedFileSystem) FileSystem.get(configuration);
+  }
+
+  public YarnClient yarn() {
+    return yarn;
+  }
+
+  /** One of the cluster's own files. */
+  public Path file(String name) {
+    return folder.resolve("cluster").resolve(name);
+  }
+
+  /** {@code bin/dovetail} on the cluster, with more in its environment. */
+  public Started start(Map<String, String> environment, String... arguments) throws IOException {
+    return start(
+        Stream.concat(Stream.of(HOME.resolve("bin/dovetail").toString()), Stream.of(arguments)),
+        Map.of("HADOOP_CONF_DIR", root() + "/conf"),
+        environment);
+  }
+
+  /** The output and the logs of an application's containers. */
+  public String logs(String application) throws IOException {
+    try (Stream<Path> files = Files.walk(file(""))) {
+      StringBuilder all = new StringBuilder();
+      for (Path log :
+          files
+              .filter(
+                  file ->
+                      file.toString().contains("logDir")
+                          && file.toString().contains(application)
+                          && Files.isRegularFile(file))
+              .toList()) {
+        all.append(Files.readString(log, ISO_8859_1));
+      }
+      return all.toString();
+    }
   }
 
   Run fs(String... arguments) throws IOException, InterruptedException {
@@ -68,11 +130,11 @@ final class Cluster implements AutoCloseable {
   }
 
   /** {@code bin/dovetail} with no cluster configured. */
-  Run dovetailAlone(String... arguments) throws IOException, InterruptedException {
+  public Run dovetailAlone(String... arguments) throws IOException, InterruptedException {
     return start("dovetail", Stream.of(arguments), false).finish();
   }
 
-  Run dovetail(String... arguments) throws IOException, InterruptedException {
+  public Run dovetail(String... arguments) throws IOException, InterruptedException {
     return start(arguments).finish();
   }
 
@@ -100,8 +162,18 @@ final class Cluster implements AutoCloseable {
         .toList();
   }
 
-  String trackingUrl() throws Exception {
-    return master().getOriginalTrackingUrl();
+  /**
+   * What YARN's proxy shows a user of the running master, or the status with which it is refused.
+   */
+  String page(String user) throws Exception {
+    HttpURLConnection request =
+        (HttpURLConnection)
+            URI.create(master().getTrackingUrl() + "?proxyapproved=true&user.name=" + user)
+                .toURL()
+                .openConnection();
+    return request.getResponseCode() == 200
+        ? new String(request.getInputStream().readAllBytes(), UTF_8)
+        : String.valueOf(request.getResponseCode());
   }
 
   /** Ends the master's JVM as a crash would. It is a descendant of this cluster's process. */
@@ -127,14 +199,14 @@ final class Cluster implements AutoCloseable {
     masters.get(0).destroyForcibly();
   }
 
-  void await(String what, Callable<Boolean> condition) throws Exception {
+  public void await(String what, Callable<Boolean> condition) throws Exception {
     for (int tries = 0; !condition.call(); tries++) {
       assertThat(tries).as(what).isLessThan(PATIENCE_MINUTES * 300);
       Thread.sleep(200);
     }
   }
 
-  Path userJar(String className, String source) throws IOException {
+  public Path userJar(String className, String source) throws IOException {
     Path classes = Files.createTempDirectory(folder, "classes");
     Path jar = folder.resolve(className + ".jar");
     assertThat(
@@ -180,18 +252,24 @@ final class Cluster implements AutoCloseable {
 
   private Started start(String program, Stream<String> arguments, boolean onCluster)
       throws IOException {
+    return start(
+        Stream.concat(Stream.of(HOME.resolve("bin").resolve(program).toString()), arguments),
+        onCluster ? Map.of("HADOOP_CONF_DIR", root() + "/conf") : Map.of(),
+        Map.of());
+  }
+
+  public Started start(
+      Stream<String> command, Map<String, String> environment, Map<String, String> more)
+      throws IOException {
     Path out = Files.createTempFile(folder, "out", ".txt");
     Path err = Files.createTempFile(folder, "err", ".txt");
     ProcessBuilder builder =
-        new ProcessBuilder(
-                Stream.concat(Stream.of(HOME.resolve("bin").resolve(program).toString()), arguments)
-                    .toList())
+        new ProcessBuilder(command.toList())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
     builder.environment().remove("HADOOP_CONF_DIR");
-    if (onCluster) {
-      builder.environment().put("HADOOP_CONF_DIR", root() + "/conf");
-    }
+    builder.environment().putAll(environment);
+    builder.environment().putAll(more);
     builder.environment().put("DOVETAIL_LOG", folder.resolve("dovetail.log").toString());
     return new Started(builder.start(), out, err);
   }

@@ -16,7 +16,7 @@ import org.apache.hadoop.yarn.api.records.ApplicationId;
 public record ApplicationFolder(Path root, Configuration configuration) {
   static final String KEY = "mapreduce.dovetail.application.folder";
 
-  /** The client's whole configuration; also its name in the master's container. */
+  /** What the site and the user have set on the client; also its name in the master's container. */
   static final String SETTINGS = "dovetail-settings.xml";
 
   public static ApplicationFolder of(ApplicationId application, Configuration configuration)

@@ -3,6 +3,7 @@ package io.dovetail.yarn;
 import io.dovetail.core.Locations;
 import io.dovetail.core.UserException;
 import io.dovetail.core.hadoop.HadoopJobRunner;
+import io.dovetail.core.hadoop.Scratch;
 import io.dovetail.core.hadoop.YarnJobs;
 import io.dovetail.core.store.RecordFile;
 import io.dovetail.formats.TableDefinition;
@@ -14,7 +15,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -77,6 +77,7 @@ public final class Applications implements Closeable {
     }
     ApplicationSubmissionContext context = application.getApplicationSubmissionContext();
     ApplicationFolder folder = ApplicationFolder.of(context.getApplicationId(), configuration);
+    Scratch.openParent(configuration);
     folder.fileSystem().mkdirs(folder.root(), new FsPermission("700"));
     try {
       List<Path> locations = stage(submission, jars, folder);
@@ -88,7 +89,8 @@ public final class Applications implements Closeable {
       context.setApplicationTags(
           Set.copyOf(configuration.getTrimmedStringCollection(MRJobConfig.JOB_TAGS)));
       context.setQueue(configuration.get(MRJobConfig.QUEUE_NAME, "default"));
-      context.setResource(Resource.newInstance(placement.mebibytes(), 1));
+      context.setResource(
+          Resource.newInstance(placement.mebibytes(), MasterContainer.cores(configuration)));
       return start(context);
     } catch (IOException | RuntimeException e) {
       folder.delete();
@@ -146,9 +148,7 @@ public final class Applications implements Closeable {
     try {
       return yarn.ask(client -> client.submitApplication(context)).toString();
     } catch (IOException e) {
-      if (String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("queue")) {
-        throw new UserException(e.getMessage() + "; choose another with --queue", e);
-      }
+      YarnJobs.blameQueue(e, "--queue");
       throw e;
     }
   }

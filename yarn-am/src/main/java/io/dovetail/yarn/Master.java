@@ -11,6 +11,7 @@ import io.dovetail.schemas.Submission;
 import java.io.File;
 import java.io.IOException;
 import java.security.PrivilegedExceptionAction;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -39,14 +40,13 @@ public final class Master {
   /** The start of the diagnostics when the query, an option or the data is at fault. */
   static final String USER_ERROR = "Error in the query or its data: ";
 
-  private static final int BEATS_PER_LEASE = 20;
+  private static final int LEASE_SECONDS = 20;
 
   private final Configuration configuration;
   private final ApplicationAttemptId attempt;
   private final UserGroupInformation user;
   private final ApplicationFolder folder;
   private final Lease lease;
-  private long beats;
 
   private Master(Configuration configuration) throws IOException {
     this.configuration = configuration;
@@ -64,10 +64,7 @@ public final class Master {
                 configuration.getTrimmedStringCollection(MRJobConfig.JOB_TAGS).stream(),
                 Stream.of(ApplicationFolder.tag(attempt.getApplicationId())))
             .collect(Collectors.joining(",")));
-    // The first job to end would otherwise cancel the tokens that the later ones need.
-    configuration.setBoolean(MRJobConfig.JOB_CANCEL_DELEGATION_TOKEN, false);
-    // With a history server, submitting asks it for a token, which needs a Kerberos ticket.
-    configuration.set("mapreduce.jobhistory.address", "");
+
     if (Setting.SMALL_JOBS.text(configuration).isEmpty()) {
       configuration.set(Setting.SMALL_JOBS.key(), "driver");
     }
@@ -75,7 +72,7 @@ public final class Master {
 
   public static void main(String[] arguments) throws Exception {
     CompilerHints.forProcess();
-    Configuration configuration = new JobConf();
+    Configuration configuration = Setting.addDefaults(new JobConf());
     configuration.addResource(new File(ApplicationFolder.SETTINGS).toURI().toURL());
     UserGroupInformation.setConfiguration(configuration);
     new Master(configuration).run();
@@ -90,14 +87,20 @@ public final class Master {
                     new Submission(), StoredFormat.SUBMISSION, folder.submission(), configuration));
     SubmittedRun run = new SubmittedRun(folder, submission);
     String host = System.getenv(Environment.NM_HOST.name());
-    ScheduledExecutorService heart = Executors.newSingleThreadScheduledExecutor();
+    ScheduledExecutorService heart = Executors.newScheduledThreadPool(2);
     try (AMRMClient<AMRMClient.ContainerRequest> manager = AMRMClient.createAMRMClient();
-        ReportServer server = new ReportServer(host, run::page)) {
+        ReportServer server =
+            new ReportServer(
+                host, new Viewers(user.getShortUserName(), configuration), run::page)) {
       manager.init(configuration);
       manager.start();
       manager.registerApplicationMaster(host, -1, server.url());
       var unused =
           heart.scheduleWithFixedDelay(() -> beat(manager, run.progress()), 0, 1, TimeUnit.SECONDS);
+      // On a thread of its own, as a heartbeat waits for as long as the ResourceManager is away.
+      unused =
+          heart.scheduleWithFixedDelay(
+              this::renewLease, LEASE_SECONDS, LEASE_SECONDS, TimeUnit.SECONDS);
       Ending ending = asUser(() -> execute(run));
       if (ShutdownHookManager.get().isShutdownInProgress()) {
         // Preempted or killed: YARN decides whether there is another attempt.
@@ -122,7 +125,7 @@ public final class Master {
       jobs.killTagged(ApplicationFolder.tag(attempt.getApplicationId()));
       lease.renew(configuration);
       return new Ending(FinalApplicationStatus.SUCCEEDED, run.run(attempt.getAttemptId() == 1));
-    } catch (IOException | RuntimeException | VirtualMachineError e) {
+    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
       Optional<String> fault = UserException.messageIn(e);
       if (fault.isEmpty()) {
         System.getLogger(Master.class.getName())
@@ -130,24 +133,35 @@ public final class Master {
       }
       return new Ending(
           FinalApplicationStatus.FAILED,
-          fault.map(message -> USER_ERROR + message).orElse(e.toString()));
+          fault
+              .map(message -> USER_ERROR + message)
+              .orElseGet(
+                  () ->
+                      Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                          .map(Throwable::toString)
+                          .collect(Collectors.joining(", caused by "))));
     }
   }
 
-  private void beat(AMRMClient<?> manager, float progress) {
+  private static void beat(AMRMClient<?> manager, float progress) {
     try {
       manager.allocate(progress);
-      if (++beats % BEATS_PER_LEASE == 0) {
-        asUser(
-            () -> {
-              lease.renew(configuration);
-              return lease;
-            });
-      }
     } catch (ApplicationAttemptNotFoundException replaced) {
       System.exit(1);
     } catch (IOException | YarnException | RuntimeException e) {
       System.err.println("a heartbeat failed: " + e);
+    }
+  }
+
+  private void renewLease() {
+    try {
+      asUser(
+          () -> {
+            lease.renew(configuration);
+            return lease;
+          });
+    } catch (IOException | RuntimeException e) {
+      System.err.println("the lease could not be renewed: " + e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -1,7 +1,10 @@
 package io.dovetail.yarn;
 
 import io.dovetail.core.Setting;
+import io.dovetail.core.hadoop.Access;
 import io.dovetail.core.hadoop.ContainerFlags;
+import io.dovetail.core.hadoop.HadoopJobRunner;
+import io.dovetail.core.hadoop.Preferences;
 import io.dovetail.core.hadoop.YarnJobs;
 import io.dovetail.engine.JoinCatalog;
 import java.io.File;
@@ -14,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileUtil;
@@ -27,6 +31,7 @@ import org.apache.hadoop.security.Credentials;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.util.ClassUtil;
 import org.apache.hadoop.yarn.api.ApplicationConstants;
+import org.apache.hadoop.yarn.api.records.ApplicationAccessType;
 import org.apache.hadoop.yarn.api.records.ContainerLaunchContext;
 import org.apache.hadoop.yarn.api.records.LocalResource;
 import org.apache.hadoop.yarn.api.records.LocalResourceType;
@@ -36,7 +41,7 @@ import org.apache.hadoop.yarn.client.ClientRMProxy;
 import org.apache.hadoop.yarn.client.util.YarnClientUtils;
 import org.apache.hadoop.yarn.util.ConverterUtils;
 
-/** What the master's container is started with. Its command line holds nothing of the user's. */
+/** What the master's container is started with. Its command line holds nothing of the query. */
 final class MasterContainer {
   private static final double HEAP_SHARE = 0.75;
 
@@ -47,6 +52,10 @@ final class MasterContainer {
   MasterContainer(ApplicationFolder folder) {
     this.folder = folder;
     this.configuration = new Configuration(folder.configuration());
+  }
+
+  static int cores(Configuration configuration) {
+    return configuration.getInt(MRJobConfig.MR_AM_CPU_VCORES, MRJobConfig.DEFAULT_MR_AM_CPU_VCORES);
   }
 
   /** Uploads the jar and the settings. The locations are all that the query reads or writes. */
@@ -84,7 +93,18 @@ final class MasterContainer {
     localizeFramework();
     writeSettings();
     return ContainerLaunchContext.newInstance(
-        resources, environment(), command(mebibytes), null, tokens(locations, yarn), null);
+        resources,
+        environment(),
+        command(mebibytes),
+        null,
+        tokens(locations, yarn),
+        Map.of(
+            ApplicationAccessType.VIEW_APP,
+                configuration.get(
+                    MRJobConfig.JOB_ACL_VIEW_JOB, MRJobConfig.DEFAULT_JOB_ACL_VIEW_JOB),
+            ApplicationAccessType.MODIFY_APP,
+                configuration.get(
+                    MRJobConfig.JOB_ACL_MODIFY_JOB, MRJobConfig.DEFAULT_JOB_ACL_MODIFY_JOB)));
   }
 
   private void localizeFramework() throws IOException {
@@ -103,8 +123,16 @@ final class MasterContainer {
     configuration.set(ApplicationFolder.KEY, folder.root().toString());
     // A file on the client's disk; its tokens travel with the container.
     configuration.unset(MRJobConfig.MAPREDUCE_JOB_CREDENTIALS_BINARY);
+    configuration.setInt(HadoopJobRunner.DRIVER_CORES, cores(configuration));
+    // The defaults stay those of the cluster's own Hadoop.
+    Configuration chosen = new Configuration(false);
+    for (Map.Entry<String, String> setting : configuration) {
+      if (!Preferences.isDefault(configuration, setting.getKey())) {
+        chosen.set(setting.getKey(), setting.getValue());
+      }
+    }
     try (OutputStream out = folder.fileSystem().create(folder.file(ApplicationFolder.SETTINGS))) {
-      configuration.writeXml(out);
+      chosen.writeXml(out);
     }
     localize(
         ApplicationFolder.SETTINGS,
@@ -115,30 +143,48 @@ final class MasterContainer {
   /** As for MapReduce's own master, so a cluster that runs jobs needs no further setting. */
   private Map<String, String> environment() throws IOException {
     Map<String, String> environment = new HashMap<>();
-    MRApps.setClasspath(environment, configuration);
+    // That setting is for jobs. It would take the jar off the class path, and leave loading it to
+    // MapReduce.
+    Configuration plain = new Configuration(configuration);
+    plain.setBoolean(MRJobConfig.MAPREDUCE_JOB_CLASSLOADER, false);
+    MRApps.setClasspath(environment, plain);
     MRApps.setEnvFromInputProperty(
         environment,
         MRJobConfig.MR_AM_ADMIN_USER_ENV,
         MRJobConfig.DEFAULT_MR_AM_ADMIN_USER_ENV,
         configuration);
     MRApps.setEnvFromInputProperty(environment, MRJobConfig.MR_AM_ENV, null, configuration);
+    ContainerFlags.javaHome(configuration)
+        .ifPresent(
+            home -> environment.put(ApplicationConstants.Environment.JAVA_HOME.name(), home));
     environment.put("LC_ALL", "C.UTF-8");
     return environment;
   }
 
+  /**
+   * Of two options that clash the later wins, so the heap of --memory follows those meant for
+   * MapReduce's master.
+   */
   private List<String> command(int mebibytes) {
+    String ofMasters =
+        configuration.get(MRJobConfig.MR_AM_ADMIN_COMMAND_OPTS, "")
+            + " "
+            + configuration.get(MRJobConfig.MR_AM_COMMAND_OPTS, "");
+    String own = Setting.MASTER_JAVA_OPTS.text(configuration).orElse("");
     List<String> words =
-        new ArrayList<>(
-            List.of(
-                ApplicationConstants.Environment.JAVA_HOME.$$() + "/bin/java",
-                "-Xmx" + Math.round(mebibytes * HEAP_SHARE) + "m",
-                "-XX:+UseSerialGC",
-                "-Dfile.encoding=UTF-8",
-                "-Djava.io.tmpdir=" + ApplicationConstants.Environment.PWD.$$() + "/tmp"));
+        new ArrayList<>(List.of(ApplicationConstants.Environment.JAVA_HOME.$$() + "/bin/java"));
     words.addAll(ContainerFlags.unsetIn(configuration));
+    words.addAll(
+        List.of(
+            ofMasters.replaceAll("(?<!\\S)-Xm[snx]\\S+", ""),
+            "-Xmx" + Math.round(mebibytes * HEAP_SHARE) + "m",
+            "-XX:ActiveProcessorCount=" + cores(configuration),
+            "-Dfile.encoding=UTF-8",
+            "-Djava.io.tmpdir=" + ApplicationConstants.Environment.PWD.$$() + "/tmp"));
     MRApps.addLog4jSystemProperties(null, words, configuration);
     String logs = ApplicationConstants.LOG_DIR_EXPANSION_VAR;
-    words.addAll(List.of(Master.class.getName(), "1>" + logs + "/stdout", "2>" + logs + "/stderr"));
+    words.addAll(
+        List.of(own, Master.class.getName(), "1>" + logs + "/stdout", "2>" + logs + "/stderr"));
     return List.of(String.join(" ", words));
   }
 
@@ -147,7 +193,10 @@ final class MasterContainer {
     Credentials credentials = UserGroupInformation.getCurrentUser().getCredentials();
     if (UserGroupInformation.isSecurityEnabled()) {
       TokenCache.obtainTokensForNamenodes(
-          credentials, locations.toArray(Path[]::new), configuration);
+          credentials,
+          Stream.concat(locations.stream(), Stream.of(Access.included(configuration)))
+              .toArray(Path[]::new),
+          configuration);
       Text service = ClientRMProxy.getRMDelegationTokenService(configuration);
       if (credentials.getAllTokens().stream()
           .noneMatch(token -> token.getKind().toString().equals("RM_DELEGATION_TOKEN"))) {

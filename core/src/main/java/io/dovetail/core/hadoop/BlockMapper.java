@@ -31,7 +31,7 @@ public final class BlockMapper
           });
       task.writeReport();
     } catch (IOException | RuntimeException | Error e) {
-      TaskFailure.record(e, split.index(), context);
+      TaskFailure.record(e, split.index(), configuration);
       throw e;
     }
   }

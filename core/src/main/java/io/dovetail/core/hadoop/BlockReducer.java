@@ -42,7 +42,7 @@ public final class BlockReducer
           });
       task.writeReport();
     } catch (IOException | RuntimeException | Error e) {
-      TaskFailure.record(e, index, context);
+      TaskFailure.record(e, index, configuration);
       throw e;
     }
   }

@@ -1,9 +1,13 @@
 package io.dovetail.core.hadoop;
 
+import io.dovetail.core.Setting;
+import io.dovetail.core.UserException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 
@@ -12,10 +16,16 @@ import org.apache.hadoop.mapreduce.MRJobConfig;
  * own choice in an environment that no client sees, and with two a JVM does not start.
  */
 public final class ContainerFlags {
+  /**
+   * It allows what SQLite and the codecs do. An older Java refuses it, and so fails at once and
+   * with a message that YARN passes on.
+   */
+  private static final String NEEDS_17 = "--enable-native-access=ALL-UNNAMED";
+
   /** {@code bin/dovetail} says what they are for. */
   private static final List<String> FLAGS =
       List.of(
-          "-XX:+IgnoreUnrecognizedVMOptions",
+          NEEDS_17,
           "-XX:+UseTransparentHugePages",
           "-XX:Tier4InvocationThreshold=60000",
           "-XX:Tier4MinInvocationThreshold=6000",
@@ -47,11 +57,34 @@ public final class ContainerFlags {
         .toList();
   }
 
+  /** Throws if a container's diagnostics show that its Java is too old. */
+  public static void blameJava(String diagnostics) {
+    if (diagnostics.contains("Unrecognized option: " + NEEDS_17)
+        || diagnostics.contains(UnsupportedClassVersionError.class.getSimpleName())) {
+      throw new UserException(
+          "the cluster's containers start a Java older than 17; name a newer one on its nodes with -D "
+              + Setting.JAVA_HOME.key()
+              + "=DIR",
+          null,
+          false);
+    }
+  }
+
+  /** A container's JAVA_HOME, if the user has chosen one. */
+  public static Optional<String> javaHome(Configuration configuration) {
+    return Setting.JAVA_HOME.text(configuration);
+  }
+
   /**
    * Puts them before the options of a job's tasks, and of its master, which runs those of a small
    * job.
    */
   static void addTo(Configuration job) {
+    javaHome(job)
+        .ifPresent(
+            home ->
+                Stream.of(MRJobConfig.MR_AM_ENV, MRJobConfig.MAP_ENV, MRJobConfig.REDUCE_ENV)
+                    .forEach(key -> job.set(key + ".JAVA_HOME", home)));
     String flags = String.join(" ", unsetIn(job));
     String ofTasks = Objects.requireNonNullElse(job.getRaw("mapred.child.java.opts"), "");
     Map.of(

@@ -35,6 +35,11 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
 
   private static final double SMALL_ROWS = 5e7;
 
+  /** How many cores the driver may use, where that is not all of its machine's. */
+  public static final String DRIVER_CORES = "mapreduce.dovetail.driver.cores";
+
+  private static final long DRIVER_SLOT_BYTES = 256 << 20;
+
   /** What becomes of a small job on a cluster. */
   public enum SmallJobs {
     UBER,
@@ -65,7 +70,8 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
     this.localDisk = resources.local() && !usable ? Scratch.onLocalDisk(configuration) : null;
     this.yarn = resources.local() ? null : new YarnJobs(configuration);
     Path localFolder = localDisk != null ? localDisk.folder() : scratch;
-    this.setup = new JobSetup(configuration, resources, resources.local() ? localFolder : null);
+    this.setup =
+        new JobSetup(configuration, resources, scratch, resources.local() ? localFolder : null);
   }
 
   /** Whether jobs of this configuration run in the driver's own process. */
@@ -101,7 +107,11 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
     return switch (Setting.SMALL_JOBS
         .choice(configuration, SmallJobs.class)
         .orElse(SmallJobs.UBER)) {
-      case UBER -> run(plan.withOneReducerAtMost(), true);
+      case UBER ->
+          Preferences.isDefault(configuration, MRJobConfig.JOB_UBERTASK_ENABLE)
+                  || configuration.getBoolean(MRJobConfig.JOB_UBERTASK_ENABLE, true)
+              ? run(plan.withOneReducerAtMost(), true)
+              : run(plan.withOneReducerAtMost());
       case DRIVER -> inDriver().run(plan);
       case CLUSTER -> run(plan);
     };
@@ -129,6 +139,19 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
               UserJars.SHIPPED,
               MRJobConfig.MAPREDUCE_APPLICATION_FRAMEWORK_PATH)
           .forEach(local::unset);
+      // In a master the node's cores are not ours, and in any driver the heap is not a task's.
+      long heap = Runtime.getRuntime().maxMemory();
+      int slots =
+          (int)
+              Math.max(
+                  1,
+                  Math.min(
+                      configuration.getInt(
+                          DRIVER_CORES, Runtime.getRuntime().availableProcessors()),
+                      heap / DRIVER_SLOT_BYTES));
+      local.setInt(Setting.TASK_SLOTS.key(), slots);
+      local.setLong(
+          Setting.JOIN_MEMORY.key(), Math.min(resources.memoryBudget(), heap / slots / 4));
       inDriver = new HadoopJobRunner(local, new Path(scratch, "small"), watcher);
     }
     inDriver.configuration.setClassLoader(configuration.getClassLoader());
@@ -142,7 +165,7 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
       Runnable onShutdown = () -> stop(job, folder);
       ShutdownHookManager.get().addShutdownHook(onShutdown, Scratch.SHUTDOWN_PRIORITY + 1);
       try {
-        job.submit();
+        submit(job);
         await(job, plan, folder);
       } finally {
         Optional.ofNullable(ShuffleLog.of(job.getConfiguration())).ifPresent(ShuffleLog::delete);
@@ -150,14 +173,24 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
           ShutdownHookManager.get().removeShutdownHook(onShutdown);
         }
       }
-      return TaskReports.read(
-              folder.output(), splits.size(), job.getNumReduceTasks(), configuration)
-          .result(job.getJobID().toString(), folder.output());
+      return TaskReports.gather(
+              folder.output(plan), splits.size(), job.getNumReduceTasks(), configuration, this)
+          .result(job.getJobID().toString(), folder.output(plan));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IOException("interrupted while running " + plan.name(), e);
     } catch (ClassNotFoundException e) {
       throw new IOException("a class of the job is missing: " + e.getMessage(), e);
+    }
+  }
+
+  private static void submit(Job job)
+      throws IOException, InterruptedException, ClassNotFoundException {
+    try {
+      job.submit();
+    } catch (IOException e) {
+      YarnJobs.blameQueue(e, "-D " + MRJobConfig.QUEUE_NAME + "=QUEUE");
+      throw e;
     }
   }
 
@@ -185,6 +218,7 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
     if (!state.succeeded()) {
       Optional<TaskFailure> failure = TaskFailure.chief(folder, configuration);
       throwIfCertain(failure);
+      ContainerFlags.blameJava(state.diagnostics());
       throw new IOException(
           "job "
               + job.getJobID()

@@ -1,5 +1,6 @@
 package io.dovetail.core.hadoop;
 
+import io.dovetail.core.job.JobPlan;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -26,8 +27,8 @@ record JobFolder(Path root) {
   }
 
   /** What the tasks commit. */
-  Path output() {
-    return new Path(root, "output");
+  Path output(JobPlan plan) {
+    return plan.output() != null ? plan.output() : new Path(root, "output");
   }
 
   /** Why attempts failed. Local tasks give up as soon as it exists. */

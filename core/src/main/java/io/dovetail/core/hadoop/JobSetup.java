@@ -1,13 +1,13 @@
 package io.dovetail.core.hadoop;
 
+import static io.dovetail.core.hadoop.Preferences.prefer;
+
 import io.dovetail.core.job.JobPlan;
 import io.dovetail.core.job.MapSplit;
 import io.dovetail.core.store.Dataset;
 import io.dovetail.core.store.Serialized;
 import java.io.File;
 import java.io.IOException;
-import java.net.URI;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -27,9 +27,11 @@ final class JobSetup {
   private final Configuration base;
   private final Resources resources;
   private final @Nullable Path localFolder;
+  private final YarnSetup onYarn;
 
   /** With a folder on the local disk for the local job runner's own files; null on YARN. */
-  JobSetup(Configuration base, Resources resources, @Nullable Path localFolder) {
+  JobSetup(Configuration base, Resources resources, Path scratch, @Nullable Path localFolder) {
+    this.onYarn = new YarnSetup(base, scratch);
     this.configuration = new Configuration(base);
     this.base = base;
     this.resources = resources;
@@ -38,6 +40,8 @@ final class JobSetup {
     configuration.setInt(FileOutputCommitter.FILEOUTPUTCOMMITTER_ALGORITHM_VERSION, 1);
     configuration.setBoolean(FileOutputCommitter.SUCCESSFUL_JOB_OUTPUT_DIR_MARKER, false);
     configuration.setBoolean(Job.USED_GENERIC_PARSER, true);
+    // Tasks tell the driver their files' names.
+    configuration.setBoolean("fs.s3a.committer.staging.unique-filenames", false);
     prefer(configuration, "io.file.buffer.size", 1 << 16);
     prefer(configuration, MRJobConfig.IO_SORT_FACTOR, 64);
     prefer(configuration, MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.95);
@@ -50,6 +54,10 @@ final class JobSetup {
       configuration.set(MRConfig.LOCAL_DIR, folder + "/local");
       configuration.set("mapreduce.jobtracker.staging.root.dir", folder + "/staging");
       configuration.setLong(MRJobConfig.REDUCE_MEMORY_TOTAL_BYTES, resources.taskHeap());
+      // Only the blocks' addresses are sorted, whatever a site has set for its containers.
+      configuration.setInt(MRJobConfig.IO_SORT_MB, 1);
+      configuration.set(
+          MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR, RecordingBuffer.class.getName());
       configuration.set(
           MRConfig.RESOURCE_CALCULATOR_PROCESS_TREE, UnwatchedProcessTree.class.getName());
       prefer(configuration, LocalJobRunner.LOCAL_MAX_MAPS, resources.slots());
@@ -69,7 +77,8 @@ final class JobSetup {
     configuration.setClassLoader(base.getClassLoader());
     Optional.ofNullable(base.get(UserJars.SHIPPED))
         .ifPresent(jars -> configuration.set(UserJars.SHIPPED, jars));
-    TaskPlan taskPlan = TaskPlan.of(plan, resources.memoryBudget());
+    Resources ofTask = uber ? resources.within(YarnSetup.masterHeap(configuration)) : resources;
+    TaskPlan taskPlan = TaskPlan.of(plan, ofTask.memoryBudget());
     Serialized.write(taskPlan, folder.plan(), configuration);
     BlockSplit[] blockSplits = new BlockSplit[splits.size()];
     for (int i = 0; i < blockSplits.length; i++) {
@@ -83,7 +92,7 @@ final class JobSetup {
     job.setInputFormatClass(BlockInputFormat.class);
     job.setMapperClass(BlockMapper.class);
     job.setOutputFormatClass(CommittedFiles.class);
-    FileOutputFormat.setOutputPath(job, folder.output());
+    FileOutputFormat.setOutputPath(job, folder.output(plan));
     JobPlan.Reduce reduce = plan.reduce();
     job.setNumReduceTasks(reduce == null ? 0 : reduce.reducers());
     if (reduce != null) {
@@ -97,21 +106,16 @@ final class JobSetup {
             new File(localFolder.toUri().getPath(), "shuffle-" + folder.root().getName()),
             job.getConfiguration());
       }
-      // A local job sorts only the blocks' addresses.
       prefer(
           job.getConfiguration(),
           MRJobConfig.IO_SORT_MB,
-          localFolder != null ? 1 : resources.sortMebibytes(mostSent(plan, splits)));
+          ofTask.sortMebibytes(mostSent(plan, splits)));
     }
     if (!resources.local()) {
-      job.setJarByClass(BlockMapper.class);
-      ContainerFlags.addTo(job.getConfiguration());
-      prefer(job.getConfiguration(), MRJobConfig.JOB_UBERTASK_ENABLE, uber);
-
-      job.addCacheFile(linked(folder.plan(), TaskPlan.LINK));
-      for (String file : plan.sharedFiles()) {
-        job.addCacheFile(linked(new Path(file), taskPlan.linkOf(file)));
-      }
+      onYarn.addTo(job, taskPlan, folder);
+    }
+    if (uber) {
+      YarnSetup.makeUber(job.getConfiguration());
     }
     return job;
   }
@@ -125,18 +129,5 @@ final class JobSetup {
                     * (plan.branches().get(split.branch()).source() instanceof Dataset ? 2 : 1))
         .max()
         .orElse(0);
-  }
-
-  private static URI linked(Path file, String link) {
-    return URI.create(file.toUri() + "#" + link);
-  }
-
-  /** Replaces Hadoop's default, but not what the user or the site chose. */
-  private static void prefer(Configuration target, String key, Object value) {
-    String[] sources = target.getPropertySources(key);
-    if (sources == null
-        || Arrays.stream(sources).allMatch(source -> source.endsWith("-default.xml"))) {
-      target.set(key, value.toString());
-    }
   }
 }

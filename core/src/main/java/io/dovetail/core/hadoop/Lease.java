@@ -24,8 +24,9 @@ public record Lease(Path file) {
 
   public void renew(Configuration configuration) throws IOException {
     FileSystem fileSystem = file.getFileSystem(configuration);
-    if (!fileSystem.createNewFile(file)) {
-      fileSystem.setTimes(file, System.currentTimeMillis(), -1);
+    // Object stores cannot set a file's time. A folder that was deleted must not come back.
+    if (fileSystem.exists(file.getParent())) {
+      fileSystem.create(file, true).close();
     }
   }
 

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,15 +49,22 @@ public final class LocalDefaults extends ClassLoader {
   }
 
   /**
-   * Makes them the defaults of this thread and those that it starts, unless there is a site's
-   * configuration, which may name a cluster.
+   * Makes a configuration, with these defaults if it turns out to name no cluster. They then stay
+   * those of this thread and of the threads that it starts.
    */
-  public static void useWithoutSite() {
+  public static Configuration ifLocal(Supplier<Configuration> maker) {
     ClassLoader usual = Thread.currentThread().getContextClassLoader();
     if (Stream.of("core-site.xml", "mapred-site.xml", "yarn-site.xml", "dovetail-site.xml")
         .allMatch(site -> usual.getResource(site) == null)) {
       Thread.currentThread().setContextClassLoader(new LocalDefaults(usual));
+      Configuration shortened = maker.get();
+      if (Resources.isLocal(shortened)
+          && "file".equals(FileSystem.getDefaultUri(shortened).getScheme())) {
+        return shortened;
+      }
+      Thread.currentThread().setContextClassLoader(usual);
     }
+    return maker.get();
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.dovetail.core.hadoop;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.attribute.PosixFilePermissions;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -36,13 +35,8 @@ public final class QuickLocalFileSystem extends LocalFileSystem {
   private static final class Raw extends RawLocalFileSystem {
     @Override
     public void setPermission(Path path, FsPermission permission) throws IOException {
-      String bits =
-          permission.getUserAction().SYMBOL
-              + permission.getGroupAction().SYMBOL
-              + permission.getOtherAction().SYMBOL;
       try {
-        Files.setPosixFilePermissions(
-            pathToFile(path).toPath(), PosixFilePermissions.fromString(bits));
+        Files.setAttribute(pathToFile(path).toPath(), "unix:mode", (int) permission.toShort());
       } catch (UnsupportedOperationException notPosix) {
         super.setPermission(path, permission);
       }

@@ -57,6 +57,11 @@ record Resources(boolean local, int slots, long taskHeap, long memoryBudget) {
         local, slots, taskHeap, Setting.JOIN_MEMORY.bytes(configuration).orElse(taskHeap / 4));
   }
 
+  /** For tasks that run in a heap of that size instead. */
+  Resources within(long heap) {
+    return new Resources(local, slots, heap, Math.min(memoryBudget, heap / 4));
+  }
+
   /** The size of a map task's input. On YARN a task takes seconds to start, so it gets more. */
   long splitBytes(JobPlan plan, Configuration configuration) {
     long smallest = local ? MIN_SPLIT : 16 * MIN_SPLIT;

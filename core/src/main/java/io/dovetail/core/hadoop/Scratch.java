@@ -45,7 +45,7 @@ public final class Scratch implements Closeable {
 
   /** A new folder that every task of this configuration's jobs can reach. */
   public static Scratch create(Configuration configuration) throws IOException {
-    return under(parent(configuration), configuration);
+    return under(openParent(configuration), configuration);
   }
 
   /** The given folder, which may have an earlier run's files. */
@@ -53,19 +53,14 @@ public final class Scratch implements Closeable {
     FileSystem fileSystem = folder.getFileSystem(configuration);
     Scratch scratch = new Scratch(fileSystem, fileSystem.makeQualified(folder));
     try {
+      if (!fileSystem.exists(scratch.folder.getParent())) {
+        fileSystem.mkdirs(scratch.folder.getParent());
+      }
       if (!fileSystem.mkdirs(scratch.folder, new FsPermission("700"))) {
         throw new IOException("it is not a writable folder");
       }
     } catch (IOException e) {
-      throw new UserException(
-          "cannot make a scratch folder in "
-              + folder.getParent()
-              + " ("
-              + e.getMessage()
-              + "); choose another with -D "
-              + Setting.SCRATCH_DIR.key()
-              + "=DIR",
-          e);
+      throw unusable(scratch.folder.getParent(), e);
     }
     ShutdownHookManager.get().addShutdownHook(scratch.onShutdown, SHUTDOWN_PRIORITY);
     return scratch;
@@ -117,6 +112,46 @@ public final class Scratch implements Closeable {
                     !process.equals(ProcessHandle.current())
                         && process.info().command().orElse("").endsWith("java"))
             .isPresent();
+  }
+
+  /** As {@link #parent}. A chosen one that is missing is made for all users, as /tmp is. */
+  public static Path openParent(Configuration configuration) throws IOException {
+    Path parent = parent(configuration);
+    try {
+      if (Setting.SCRATCH_DIR.text(configuration).isPresent()) {
+        makeMissing(
+            parent.getFileSystem(configuration),
+            parent.getFileSystem(configuration).makeQualified(parent),
+            "1777");
+      }
+    } catch (IOException e) {
+      throw unusable(parent, e);
+    }
+    return parent;
+  }
+
+  /** Hadoop would give missing parents the same permission, and narrow it by the umask. */
+  private static void makeMissing(FileSystem fileSystem, Path folder, String permission)
+      throws IOException {
+    if (!folder.isRoot() && !fileSystem.exists(folder)) {
+      makeMissing(fileSystem, folder.getParent(), "755");
+      if (!fileSystem.mkdirs(folder)) {
+        throw new IOException("it is not a writable folder");
+      }
+      fileSystem.setPermission(folder, new FsPermission(permission));
+    }
+  }
+
+  private static UserException unusable(Path parent, IOException cause) {
+    return new UserException(
+        "cannot make a scratch folder in "
+            + parent
+            + " ("
+            + String.valueOf(cause.getMessage()).lines().findFirst().orElse("")
+            + "); choose another with -D "
+            + Setting.SCRATCH_DIR.key()
+            + "=DIR",
+        cause);
   }
 
   /** Where runs keep their folders. */

@@ -12,12 +12,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,17 +31,15 @@ record TaskFailure(@Nullable RuntimeException certain, String trace, int task)
     implements Serializable {
   private static final String SUFFIX = ".failure";
 
-  static void record(Throwable thrown, int task, TaskAttemptContext context) {
+  static void record(Throwable thrown, int task, Configuration configuration) {
     if (thrown instanceof CancellationException) {
       return;
     }
     try {
       StringWriter trace = new StringWriter();
       thrown.printStackTrace(new PrintWriter(trace));
-      Configuration configuration = context.getConfiguration();
-      Path draft =
-          new Path(
-              JobFolder.of(configuration).failures(), String.valueOf(context.getTaskAttemptID()));
+
+      Path draft = new Path(JobFolder.of(configuration).failures(), UUID.randomUUID().toString());
       Serialized.write(
           new TaskFailure(certain(thrown), trace.toString(), task), draft, configuration);
       draft.getFileSystem(configuration).rename(draft, draft.suffix(SUFFIX));

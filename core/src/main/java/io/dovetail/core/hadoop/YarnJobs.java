@@ -6,10 +6,14 @@ import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.JobID;
 import org.apache.hadoop.mapreduce.TypeConverter;
+import org.apache.hadoop.mapreduce.v2.util.MRApps;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
@@ -25,6 +29,7 @@ public final class YarnJobs implements Closeable {
   private static final long ADMISSION_PATIENCE_MILLIS = 15_000;
   private static final Set<String> WAITING_TYPES = Set.of(MASTER_TYPE, "Oozie Launcher");
 
+  private final Configuration configuration;
   private final YarnClient yarn = YarnClient.createYarnClient();
 
   /** A call to the ResourceManager. */
@@ -33,6 +38,7 @@ public final class YarnJobs implements Closeable {
   }
 
   public YarnJobs(Configuration configuration) {
+    this.configuration = configuration;
     yarn.init(configuration);
     yarn.start();
   }
@@ -46,16 +52,30 @@ public final class YarnJobs implements Closeable {
     }
   }
 
-  /** Kills the live applications that have the tag. */
+  /** Kills the applications that have the tag, and deletes what any of them has staged. */
   public void killTagged(String tag) throws IOException {
-    for (ApplicationReport live :
+    for (ApplicationReport job :
         ask(
             client ->
                 client.getApplications(
-                    null,
-                    EnumSet.range(YarnApplicationState.NEW, YarnApplicationState.RUNNING),
-                    Set.of(tag)))) {
-      kill(live.getApplicationId());
+                    null, EnumSet.allOf(YarnApplicationState.class), Set.of(tag)))) {
+      if (job.getYarnApplicationState() != YarnApplicationState.FINISHED) {
+        kill(job.getApplicationId());
+      }
+    }
+  }
+
+  /** Throws if YARN has refused an application because of its queue. */
+  public static void blameQueue(IOException refusal, String option) {
+    Matcher reason =
+        Pattern.compile(
+                "(?m)(?:^|: )((?:Application|User|Queue) .*\\b(?i:queue).*|.*\\bunknown queue.*)")
+            .matcher(String.valueOf(refusal.getMessage()));
+    if (reason.find()) {
+      throw new UserException(
+          "YARN refused: " + reason.group(1) + "; choose another queue with " + option,
+          refusal,
+          false);
     }
   }
 
@@ -65,6 +85,13 @@ public final class YarnJobs implements Closeable {
           client.killApplication(application);
           return application;
         });
+    // MapReduce's master would do this, but one that is killed does not.
+    Path staged =
+        new Path(
+            MRApps.getStagingAreaDir(
+                configuration, UserGroupInformation.getCurrentUser().getShortUserName()),
+            TypeConverter.fromYarn(application).toString());
+    staged.getFileSystem(configuration).delete(staged, true);
   }
 
   @Override

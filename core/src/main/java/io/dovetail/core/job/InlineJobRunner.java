@@ -54,7 +54,7 @@ public final class InlineJobRunner implements JobRunner {
 
   @Override
   public JobResult run(JobPlan plan) throws IOException {
-    Path directory = new Path(folder, "inline-" + jobs++);
+    Path directory = plan.output() != null ? plan.output() : new Path(folder, "inline-" + jobs++);
     Map<Integer, Map<Integer, List<Block>>> shuffled = new TreeMap<>();
     int mappers = 0;
     for (MapSplit split : MapSplit.of(plan, splitBytes, configuration)) {

@@ -5,6 +5,7 @@ import io.dovetail.core.flow.PartitionOperator;
 import io.dovetail.core.flow.Source;
 import java.io.Serializable;
 import java.util.List;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +13,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name what the job does, for people
  * @param sharedFiles files that every task reads, sent through the distributed cache
+ * @param output a new folder that the tasks commit their files to; without one they go to the run's
+ *     scratch folder
  */
 public record JobPlan(
-    String name, List<Branch> branches, @Nullable Reduce reduce, List<String> sharedFiles) {
+    String name,
+    List<Branch> branches,
+    @Nullable Reduce reduce,
+    List<String> sharedFiles,
+    @Nullable Path output) {
+  public JobPlan(
+      String name, List<Branch> branches, @Nullable Reduce reduce, List<String> sharedFiles) {
+    this(name, branches, reduce, sharedFiles, null);
+  }
 
   /** Map tasks push the rows of the source into the flow. */
   public record Branch(Source source, Flow flow) {}
@@ -43,6 +54,11 @@ public record JobPlan(
   public JobPlan withOneReducerAtMost() {
     return reduce == null
         ? this
-        : new JobPlan(name, branches, new Reduce(reduce.operator(), reduce.flow(), 1), sharedFiles);
+        : new JobPlan(
+            name, branches, new Reduce(reduce.operator(), reduce.flow(), 1), sharedFiles, output);
+  }
+
+  public JobPlan writingTo(@Nullable Path folder) {
+    return new JobPlan(name, branches, reduce, sharedFiles, folder);
   }
 }

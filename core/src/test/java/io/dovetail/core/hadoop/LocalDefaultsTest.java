@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.JobConf;
 import org.junit.jupiter.api.Test;
 
@@ -13,7 +14,7 @@ class LocalDefaultsTest {
     Map<String, String> whole = settings();
     ClassLoader before = Thread.currentThread().getContextClassLoader();
     try {
-      LocalDefaults.useWithoutSite();
+      LocalDefaults.ifLocal(Configuration::new);
       Map<String, String> shortened = settings();
       assertThat(whole).containsAllEntriesOf(shortened).hasSizeGreaterThan(2 * shortened.size());
       whole

@@ -94,13 +94,15 @@ final class Stages {
   private JobResult book(JobPlan plan, List<Stage> fused) throws IOException {
     double start = timeline.secondsNow();
     String key = Fingerprint.of(plan, site.configuration());
-    Optional<JobResult> earlier = site.checkpoints().find(key);
+    // What a job writes beside a destination is gone once its run has ended.
+    boolean lasts = plan.output() == null;
+    Optional<JobResult> earlier = lasts ? site.checkpoints().find(key) : Optional.empty();
     double work = fused.stream().mapToDouble(stage -> stage.plan().work()).sum();
     JobResult result =
         earlier.isPresent()
             ? earlier.get()
             : (isSmall(plan, fused, work) ? site.driver() : site.jobs()).run(plan, work);
-    if (earlier.isEmpty()) {
+    if (lasts && earlier.isEmpty()) {
       site.checkpoints().save(key, result);
     }
     double end = timeline.secondsNow();

@@ -66,7 +66,8 @@ record TableScan(Table table, String version, List<Integer> columns, List<Expr> 
         plan.name(),
         groups.stream().map(TableScan::merge).toList(),
         plan.reduce(),
-        plan.sharedFiles());
+        plan.sharedFiles(),
+        plan.output());
   }
 
   private static JobPlan.Branch merge(List<JobPlan.Branch> branches) {

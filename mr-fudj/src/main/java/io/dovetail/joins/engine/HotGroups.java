@@ -33,7 +33,7 @@ public final class HotGroups {
 
   public static HotGroups find(
       PlannedJoin<?, ?, ?> join, Sampled left, Sampled right, int partitions, int reducers) {
-    if (reducers < 2 || join.matcher().isPresent()) {
+    if (reducers < 2 || reducers >= BalancedRouter.MIN_REDUCERS || join.matcher().isPresent()) {
       return NONE;
     }
     Map<List<Long>, int[]> seen = new LinkedHashMap<>();

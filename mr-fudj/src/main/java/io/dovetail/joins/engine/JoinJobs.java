@@ -36,12 +36,13 @@ public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
   /**
    * Shuffles both sides into partitions.
    *
-   * @param runner matches the buckets first, if the join has its own {@code match}
+   * @param runner first matches the buckets of a join with its own {@code match}, or counts the
+   *     rows for many reducers
    */
   public Pipeline shuffle(
       Pipeline.Mapped left, Pipeline.Mapped right, Spread spread, JobRunner runner)
       throws IOException {
-    Router router = spread.hot().over(router(left, right, spread.partitions(), runner));
+    Router router = router(left, right, spread, runner);
     Side heldSide = spread.held();
     Side streamedSide = heldSide.other();
     return new Pipeline.Reduced(
@@ -68,11 +69,19 @@ public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
         List.of());
   }
 
+  /** How many buckets a join has to make for so many reducers to get equal loads. */
+  public static int bucketsToBalance(int reducers) {
+    return reducers < BalancedRouter.MIN_REDUCERS ? 1 : BalancedRouter.PARTS_PER_REDUCER * reducers;
+  }
+
   private Router router(
-      Pipeline.Mapped left, Pipeline.Mapped right, int partitions, JobRunner runner)
+      Pipeline.Mapped left, Pipeline.Mapped right, Spread spread, JobRunner runner)
       throws IOException {
-    return join.matcher().isEmpty()
-        ? new HashRouter(partitions)
-        : MatchRouter.of(join, left, right, partitions, runner);
+    if (join.matcher().isPresent()) {
+      return MatchRouter.of(join, left, right, spread.partitions(), runner);
+    }
+    return spread.reducers() < BalancedRouter.MIN_REDUCERS
+        ? spread.hot().over(new HashRouter(spread.partitions()))
+        : BalancedRouter.of(join, left, right, spread.partitions(), spread.reducers(), runner);
   }
 }

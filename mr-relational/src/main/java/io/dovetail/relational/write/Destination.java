@@ -3,19 +3,15 @@ package io.dovetail.relational.write;
 import io.dovetail.core.Locations;
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Field;
-import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
-import io.dovetail.core.store.Dataset;
 import io.dovetail.formats.ResultFormat;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 
 /** Where a result goes: one file if the name has an extension, else a folder of part files. */
@@ -51,22 +47,12 @@ public final class Destination {
 
   /** Runs the pipeline's job, and returns how many rows it wrote. */
   public long write(List<Field> fields, Pipeline rows, JobRunner runner) throws IOException {
-    try (Draft draft = new Draft(fileSystem, target)) {
-      long written;
-      if (namesOneFile(location) && !format.joinsParts()) {
-        written = writeFile(fields, runner.store("result", rows), draft.path());
-      } else if (format.needsRows(fields)) {
-        Dataset stored = runner.store("result", rows);
-        written =
-            writeParts(
-                format.fittedTo(fields, stored, configuration),
-                fields,
-                Pipeline.of(stored),
-                runner,
-                draft.path());
-      } else {
-        written = writeParts(format, fields, rows, runner, draft.path());
-      }
+    try (Draft draft = new Draft(fileSystem, target, configuration)) {
+      ResultWriter writer = new ResultWriter(fields, draft, runner, configuration);
+      long written =
+          namesOneFile(location)
+              ? writer.writeFile(format, rows)
+              : writer.writeFolder(format, rows);
       refuseUnlessReplaceable();
       draft.publish();
       return written;
@@ -75,62 +61,13 @@ public final class Destination {
 
   /** Writes one file that is no table. */
   public void write(byte[] content) throws IOException {
-    try (Draft draft = new Draft(fileSystem, target)) {
+    try (Draft draft = new Draft(fileSystem, target, configuration)) {
       try (OutputStream out = fileSystem.create(draft.path())) {
         out.write(content);
       }
       refuseUnlessReplaceable();
       draft.publish();
     }
-  }
-
-  private long writeFile(List<Field> fields, Dataset rows, Path file) throws IOException {
-    try (OutputStream out = fileSystem.create(file)) {
-      format.write(fields, rows, out, configuration);
-    }
-    return rows.rows();
-  }
-
-  private long writeParts(
-      ResultFormat fitted, List<Field> fields, Pipeline rows, JobRunner runner, Path draft)
-      throws IOException {
-    JobResult job =
-        runner.run(rows.into("write " + target.getName(), new WriteParts(fields, fitted)));
-    List<Path> parts =
-        job.published(WriteParts.NAME, String.class).stream()
-            .map(name -> new Path(job.directory(), name))
-            .toList();
-    // An empty result still says what its columns are.
-    if (parts.isEmpty()) {
-      writeFile(
-          fields,
-          new Dataset(rows.types(), List.of()),
-          namesOneFile(location) ? draft : partIn(draft, 0));
-    } else if (namesOneFile(location)) {
-      try (OutputStream out = fileSystem.create(draft)) {
-        fitted.join(fields, parts, out, configuration);
-      }
-    }
-    if (!namesOneFile(location)) {
-      moveInto(draft, parts, job.directory().getFileSystem(configuration));
-    }
-    return job.counter(WriteParts.NAME);
-  }
-
-  private void moveInto(Path folder, List<Path> parts, FileSystem scratch) throws IOException {
-    fileSystem.mkdirs(folder);
-    for (int i = 0; i < parts.size(); i++) {
-      Path part = parts.get(i);
-      if (!scratch.getUri().equals(fileSystem.getUri())
-          || !fileSystem.rename(part, partIn(folder, i))) {
-        FileUtil.copy(scratch, part, fileSystem, partIn(folder, i), false, configuration);
-      }
-    }
-    fileSystem.create(new Path(folder, "_SUCCESS")).close();
-  }
-
-  private Path partIn(Path folder, int index) {
-    return new Path(folder, String.format(Locale.ROOT, "part-%05d%s", index, format.extension()));
   }
 
   /** A local link stays a link: what it points to is replaced. */
@@ -151,6 +88,14 @@ public final class Destination {
     }
     if (!overwrite) {
       throw new UserException(location + " exists; give --overwrite to replace it");
+    }
+    // Its replacement would be written outside the zone.
+    if (!target.isRoot()
+        && fileSystem.getFileStatus(target).isEncrypted()
+        && !fileSystem.getFileStatus(target.getParent()).isEncrypted()) {
+      throw new UserException(
+          location
+              + " is the root of an encryption zone, and is never replaced; name a new folder inside it");
     }
     for (Path vital : List.of(fileSystem.getWorkingDirectory(), fileSystem.getHomeDirectory())) {
       for (Path above = resolve(fileSystem.makeQualified(vital));
@@ -175,7 +120,7 @@ public final class Destination {
     while (!fileSystem.exists(missing.getParent())) {
       missing = missing.getParent();
     }
-    try (Draft draft = new Draft(fileSystem, missing)) {
+    try (Draft draft = new Draft(fileSystem, missing, configuration)) {
       fileSystem.create(draft.path()).close();
     } catch (IOException e) {
       throw new IOException(

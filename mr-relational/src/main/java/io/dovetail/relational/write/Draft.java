@@ -3,19 +3,29 @@ package io.dovetail.relational.write;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.ShutdownHookManager;
 
-/** A hidden sibling of an output, which takes its place when complete and is deleted otherwise. */
+/**
+ * A hidden sibling of an output, which takes its place when complete and is deleted otherwise.
+ * Being beside it, it is in the same encryption zone and mount, and inherits the same group and
+ * default ACL.
+ */
 final class Draft implements Closeable {
   private final FileSystem fileSystem;
   private final Path target;
   private final Path path;
+  private final Configuration configuration;
+  private boolean isFolder;
   private final Runnable onShutdown = this::discardQuietly;
   private boolean discarded;
 
-  Draft(FileSystem fileSystem, Path target) {
+  Draft(FileSystem fileSystem, Path target, Configuration configuration) {
+    this.configuration = configuration;
     this.fileSystem = fileSystem;
     this.target = target;
     this.path = new Path(target.getParent(), ".dovetail-" + UUID.randomUUID());
@@ -26,11 +36,52 @@ final class Draft implements Closeable {
     return path;
   }
 
+  String name() {
+    return target.getName();
+  }
+
+  /**
+   * A folder that will replace another starts with its group, permission and ACL, as far as the
+   * user may set them.
+   */
+  void makeFolder() throws IOException {
+    isFolder = true;
+    fileSystem.mkdirs(path);
+    FileStatus old = fileSystem.exists(target) ? fileSystem.getFileStatus(target) : null;
+    if (old == null || !old.isDirectory() || "file".equals(path.toUri().getScheme())) {
+      return;
+    }
+    if (old.hasAcl()) {
+      fileSystem.modifyAclEntries(path, fileSystem.getAclStatus(target).getEntries());
+    }
+    fileSystem.setPermission(path, old.getPermission());
+    try {
+      fileSystem.setOwner(path, null, old.getGroup());
+    } catch (org.apache.hadoop.security.AccessControlException notAMember) {
+      // It keeps its parent's group.
+    }
+  }
+
+  /** Where a job may commit files for {@link #take}. */
+  Path workFolder() {
+    return isFolder ? new Path(path, "job") : path.suffix("-job");
+  }
+
+  void take(Path file, Path place) throws IOException {
+    if (file.getParent().equals(workFolder())) {
+      rename(file, place);
+    } else {
+      FileUtil.copy(
+          file.getFileSystem(configuration), file, fileSystem, place, false, configuration);
+    }
+  }
+
   /** Synchronized with the shutdown hook, so that Ctrl-C cannot fall between the two renames. */
   synchronized void publish() throws IOException {
     if (discarded) {
       throw new IOException("the process is being stopped");
     }
+    fileSystem.delete(workFolder(), true);
     Path replaced = path.suffix("-replaced");
     boolean replacing = fileSystem.exists(target);
     if (replacing) {
@@ -43,6 +94,10 @@ final class Draft implements Closeable {
         rename(replaced, target);
       }
       throw e;
+    }
+    if (isFolder) {
+      // Only now, as an object store renames a folder file by file.
+      fileSystem.create(new Path(target, "_SUCCESS")).close();
     }
     fileSystem.delete(replaced, true);
   }
@@ -63,6 +118,7 @@ final class Draft implements Closeable {
 
   private synchronized void discard() throws IOException {
     discarded = true;
+    fileSystem.delete(workFolder(), true);
     fileSystem.delete(path, true);
   }
 

@@ -73,7 +73,7 @@ final class AsOfRecipe implements Recipe {
   public Rows plan(List<Rows> inputs) {
     Rows left = draft.mapped(inputs.get(0));
     Rows right = draft.mapped(inputs.get(1));
-    int reducers = draft.capacity().reducers();
+    int reducers = draft.capacity().reducersFor(left.count() + right.count());
     int partitions = partitions(right, reducers);
     Optional<Side> sampled = Optional.empty();
     if (partitions > 1

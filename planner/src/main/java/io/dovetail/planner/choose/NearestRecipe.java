@@ -64,7 +64,9 @@ final class NearestRecipe implements Recipe {
                     "knn-merge", "by key", true, "each cell has offered its nearest"),
                 found.makers(),
                 found.count()));
-    Node best = new Node.Windowed(draft.mapped(found).node(), nearest, draft.capacity().reducers());
+    Node best =
+        new Node.Windowed(
+            draft.mapped(found).node(), nearest, draft.capacity().reducersFor(found.count()));
     return Rows.madeBy(stage, best, layout, found.statistics(), Operand.State.REDUCED);
   }
 

@@ -75,7 +75,7 @@ record WindowRecipe(Window window, List<ColumnRef> wanted, Draft draft) implemen
         new Node.Windowed(
             thinned.node(),
             windowing,
-            window.partition().isEmpty() ? 1 : draft.capacity().reducers()),
+            window.partition().isEmpty() ? 1 : draft.capacity().reducersFor(input.count())),
         read.beside(new Layout(List.copyOf(Defined.columns(window.calls())))),
         statistics,
         Operand.State.REDUCED);

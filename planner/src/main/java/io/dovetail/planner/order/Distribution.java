@@ -1,6 +1,7 @@
 package io.dovetail.planner.order;
 
 import io.dovetail.core.Setting;
+import io.dovetail.joins.engine.JoinJobs;
 import io.dovetail.joins.engine.Side;
 
 /**
@@ -33,17 +34,24 @@ public record Distribution(Side held, int buckets, int partitions, int reducers,
    *     batch
    */
   static Distribution choose(
-      Operand left, Operand right, double pairs, boolean hashes, Capacity capacity) {
+      Operand left, Operand right, double pairs, boolean hashes, Capacity all) {
+    Capacity capacity = all.forWork(left.rows() + right.rows(), pairs);
     Side held = joinBytes(left) < joinBytes(right) ? Side.LEFT : Side.RIGHT;
     Operand small = held.of(left, right);
     Operand large = held.of(right, left);
     String size = small.label() + " takes about " + Amounts.bytes(joinBytes(small));
     if (capacity.forcedPartitions().isPresent()) {
       return shuffle(
-          held, small, large, pairs, capacity, Setting.JOIN_PARTITIONS.key() + " forces a shuffle");
+          held,
+          small,
+          large,
+          pairs,
+          hashes,
+          capacity,
+          Setting.JOIN_PARTITIONS.key() + " forces a shuffle");
     }
     if (joinBytes(small) + large.heldBytes() > Math.min(capacity.memoryBudget() / 2, 1 << 29)) {
-      return shuffle(held, small, large, pairs, capacity, size + ", too much to broadcast");
+      return shuffle(held, small, large, pairs, hashes, capacity, size + ", too much to broadcast");
     }
     if (small.rows() > FEW_ROWS
         && small.rows() * capacity.slots() * (hashes ? 2 : 16) > large.rows()) {
@@ -52,6 +60,7 @@ public record Distribution(Side held, int buckets, int partitions, int reducers,
           small,
           large,
           pairs,
+          hashes,
           capacity,
           size + ", more for every task to load than a shuffle moves");
     }
@@ -63,6 +72,7 @@ public record Distribution(Side held, int buckets, int partitions, int reducers,
           small,
           large,
           pairs,
+          hashes,
           capacity,
           "about "
               + Amounts.count(pairs)
@@ -77,8 +87,17 @@ public record Distribution(Side held, int buckets, int partitions, int reducers,
   }
 
   private static Distribution shuffle(
-      Side held, Operand small, Operand large, double pairs, Capacity capacity, String reason) {
-    double bySize = (small.rows() + large.rows()) / ROWS_PER_BUCKET;
+      Side held,
+      Operand small,
+      Operand large,
+      double pairs,
+      boolean hashes,
+      Capacity capacity,
+      String reason) {
+    double cached = (small.rows() + large.rows()) / ROWS_PER_BUCKET / (hashes ? 3 : 1);
+    // A reducer has to sort a partition's rows into its buckets, which pays only for many.
+    double bySize =
+        cached > 4 * mostPartitions(capacity) ? cached : Math.min(cached, mostPartitions(capacity));
     double byWork = Math.min(pairs / PAIRS_PER_BUCKET, 8.0 * capacity.slots());
     int wanted =
         capacity
@@ -91,7 +110,9 @@ public record Distribution(Side held, int buckets, int partitions, int reducers,
         roundUp(Math.max(wanted, toFit), capacity.forcedPartitions().orElse(capacity.slots()));
     int partitions =
         capacity.forcedPartitions().orElse(Math.min(buckets, mostPartitions(capacity)));
-    return new Distribution(held, buckets, partitions, capacity.reducers(partitions), reason);
+    int reducers = capacity.reducers(partitions);
+    return new Distribution(
+        held, Math.max(buckets, JoinJobs.bucketsToBalance(reducers)), partitions, reducers, reason);
   }
 
   /**
@@ -102,15 +123,14 @@ public record Distribution(Side held, int buckets, int partitions, int reducers,
     if (isBroadcast() || capacity.forcedPartitions().isPresent()) {
       return this;
     }
-    int count = capacity.slots();
+    int count = reducers;
     // Ranks and postings take several times what the rows do.
     while (count < mostPartitions(capacity)
         && (1 - Math.pow(1 - 1.0 / count, USUAL_COPIES)) * 4 * joinBytes(small)
             > Math.min(capacity.memoryBudget() / 2, 1 << 29)) {
-      count += capacity.slots();
+      count += reducers;
     }
-    return new Distribution(
-        held, Math.max(buckets, count), count, capacity.reducers(count), reason);
+    return new Distribution(held, Math.max(buckets, count), count, reducers, reason);
   }
 
   private static int mostPartitions(Capacity capacity) {

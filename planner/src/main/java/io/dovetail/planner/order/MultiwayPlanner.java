@@ -131,7 +131,10 @@ public final class MultiwayPlanner {
       algorithm = Multiway.PASM;
       why += ", and few rows have colocated partners";
     }
-    int reducers = capacity.reducers((int) shares.cells());
+    int reducers =
+        capacity
+            .forWork(inputs.stream().mapToDouble(Operand::rows).sum(), output.rows())
+            .reducers((int) shares.cells());
     BitSet columns = Operand.columnsOf(inputs);
     List<Expr> conditions =
         graph.conditions().stream()
@@ -153,11 +156,12 @@ public final class MultiwayPlanner {
   }
 
   private Shares shares(List<Component> dimensions, List<Operand> inputs, double results) {
+    int slots = capacity.forWork(inputs.stream().mapToDouble(Operand::rows).sum(), results).slots();
     int cells =
         (int)
             Math.max(
-                CELLS_PER_SLOT * capacity.slots(),
-                Math.min(MAX_CELLS_PER_SLOT * capacity.slots(), results / RESULTS_PER_CELL));
+                CELLS_PER_SLOT * slots,
+                Math.min(MAX_CELLS_PER_SLOT * slots, results / RESULTS_PER_CELL));
     List<Double> rows = inputs.stream().map(Operand::rows).toList();
     double rowBytes =
         inputs.stream().mapToDouble(input -> input.statistics().rowBytes()).max().orElseThrow();

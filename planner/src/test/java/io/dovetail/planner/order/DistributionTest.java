@@ -23,7 +23,8 @@ class DistributionTest {
                 0);
 
         Distribution chosen =
-            Distribution.choose(side, side, rows, false, new Capacity(4, 256 << 20, 8e8, forced));
+            Distribution.choose(
+                side, side, rows, false, new Capacity(4, 256 << 20, 8e8, 1e7, forced));
 
         assertThat(chosen.buckets() % chosen.reducers()).as("%s", chosen).isZero();
       }
