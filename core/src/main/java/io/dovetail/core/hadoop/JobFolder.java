@@ -1,6 +1,7 @@
 package io.dovetail.core.hadoop;
 
 import io.dovetail.core.job.JobPlan;
+import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -27,8 +28,12 @@ record JobFolder(Path root) {
   }
 
   /** What the tasks commit. */
+  Path output() {
+    return new Path(root, "output");
+  }
+
   Path output(JobPlan plan) {
-    return plan.output() != null ? plan.output() : new Path(root, "output");
+    return Objects.requireNonNullElse(plan.output(), output());
   }
 
   /** Why attempts failed. Local tasks give up as soon as it exists. */
