@@ -49,7 +49,7 @@ final class Commands {
                 (failure, command, parsed) -> Failures.report(failure, invocation));
     try {
       return line.execute(withoutCommentsAsOptions(invocation.withoutGenericOptions(arguments)));
-    } catch (OutOfMemoryError | StackOverflowError | FSError e) {
+    } catch (OutOfMemoryError | StackOverflowError | NoClassDefFoundError | FSError e) {
       return Failures.report(e, invocation);
     }
   }

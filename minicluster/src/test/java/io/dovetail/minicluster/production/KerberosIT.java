@@ -166,6 +166,7 @@ class KerberosIT {
         client.requestTgt(user + "@EXAMPLE.COM", cluster.file("users.keytab").toFile());
     if (expired) {
       ticket.getEncKdcRepPart().setEndTime(new KerberosTime(1000));
+      ticket.getEncKdcRepPart().setRenewTill(new KerberosTime(1000));
     }
     Path cache = Files.createTempFile(folder, user, ".ccache");
     client.storeTicket(ticket, cache.toFile());

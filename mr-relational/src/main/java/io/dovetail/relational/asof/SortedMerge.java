@@ -81,7 +81,7 @@ final class SortedMerge implements BlockSink {
 
       boolean moved = passRightsBefore(left, row);
       Block right = latest;
-      if (right == null || byKeys.compare(right, latestRow, left, row) != 0) {
+      if (right == null || byKeys.compare(left, row, right, latestRow) != 0) {
         partners[row] = Pairs.NONE;
       } else {
         if (moved || row == first || partners[row - 1] == Pairs.NONE) {
