@@ -76,7 +76,7 @@
     <name>dovetail.task.slots</name>
     <value>auto</value>
     <description>
-      How many tasks run at once. auto is the number of cores, as far as the heap allows, and on YARN
+      How many tasks can run at once; a stage with little data uses fewer. auto is the number of cores, as far as the heap allows, and on YARN
       the number of map containers that fit the cluster's memory.
     </description>
   </property>
