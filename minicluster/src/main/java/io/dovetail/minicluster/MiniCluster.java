@@ -13,6 +13,7 @@ import org.apache.hadoop.crypto.key.KeyProvider;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.v2.MiniMRYarnCluster;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
@@ -37,6 +38,7 @@ public final class MiniCluster {
     boolean several = List.of(arguments).contains("--several");
     if (several) {
       configuration.set("dfs.replication", "2");
+      configuration.set("yarn.nm.liveness-monitor.expiry-interval-ms", "15000");
       configuration.set("mapreduce.client.submit.file.replication", "2");
     }
     if (List.of(arguments).contains("--kerberos")) {
@@ -73,6 +75,8 @@ public final class MiniCluster {
     Configuration running = new Configuration(yarn.getConfig());
     // Else Hadoop would put each client's class path on its containers'.
     running.setBoolean(YarnConfiguration.IS_MINI_YARN_CLUSTER, false);
+    // Hadoop's minicluster turns this off for its own tests.
+    running.unset(MRJobConfig.JOB_UBERTASK_ENABLE);
     ClusterSettings.write(running, folder.resolve("conf"));
     Files.createFile(folder.resolve("ready"));
     while (!(several && Files.exists(folder.resolve("lose-node")))) {

@@ -59,7 +59,7 @@ public final class ContainerFlags {
 
   /** Throws if a container's diagnostics show that its Java is too old. */
   public static void blameJava(String diagnostics) {
-    if (diagnostics.contains("Unrecognized option: " + NEEDS_17)
+    if (diagnostics.contains("Unrecognized option: --")
         || diagnostics.contains(UnsupportedClassVersionError.class.getSimpleName())) {
       throw new UserException(
           "the cluster's containers start a Java older than 17; name a newer one on its nodes with -D "

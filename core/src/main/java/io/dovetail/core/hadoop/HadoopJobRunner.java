@@ -107,11 +107,7 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
     return switch (Setting.SMALL_JOBS
         .choice(configuration, SmallJobs.class)
         .orElse(SmallJobs.UBER)) {
-      case UBER ->
-          Preferences.isDefault(configuration, MRJobConfig.JOB_UBERTASK_ENABLE)
-                  || configuration.getBoolean(MRJobConfig.JOB_UBERTASK_ENABLE, true)
-              ? run(plan.withOneReducerAtMost(), true)
-              : run(plan.withOneReducerAtMost());
+      case UBER -> run(plan.withOneReducerAtMost(), mayBeUber());
       case DRIVER -> inDriver().run(plan);
       case CLUSTER -> run(plan);
     };
@@ -128,6 +124,13 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
     if (localDisk != null) {
       localDisk.close();
     }
+  }
+
+  /** Unless the site has turned it off, and the user has not asked for it. */
+  private boolean mayBeUber() {
+    return Setting.SMALL_JOBS.text(configuration).isPresent()
+        || Preferences.isDefault(configuration, MRJobConfig.JOB_UBERTASK_ENABLE)
+        || configuration.getBoolean(MRJobConfig.JOB_UBERTASK_ENABLE, true);
   }
 
   private HadoopJobRunner inDriver() throws IOException {

@@ -111,7 +111,11 @@ public final class YarnJobs implements Closeable {
         end != FinalApplicationStatus.UNDEFINED,
         end == FinalApplicationStatus.SUCCEEDED,
         report.getProgress(),
-        end + ": " + report.getDiagnostics());
+        end
+            + " (see yarn logs -applicationId "
+            + report.getApplicationId()
+            + "): "
+            + report.getDiagnostics());
   }
 
   /** A job that waits behind masters which are themselves waiting for jobs would wait for ever. */

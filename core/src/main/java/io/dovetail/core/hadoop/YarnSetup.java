@@ -29,6 +29,10 @@ final class YarnSetup {
   void addTo(Job job, TaskPlan plan, JobFolder folder) throws IOException {
     Configuration settings = job.getConfiguration();
     ContainerFlags.addTo(settings);
+    // A container opens its disk before it can load the job's classes.
+    if (QuickLocalFileSystem.class.getName().equals(settings.get("fs.file.impl"))) {
+      settings.unset("fs.file.impl");
+    }
     for (Path path : Access.included(base)) {
       Access.include(path, settings);
     }

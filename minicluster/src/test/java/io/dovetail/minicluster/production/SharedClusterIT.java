@@ -187,7 +187,9 @@ class SharedClusterIT {
     Files.createFile(folder.resolve("go"));
 
     assertThat(client.finish().result()).isEqualTo(alone(PAIRS));
-    assertThat(cluster.yarn().getNodeReports(NodeState.RUNNING)).hasSize(2);
+    cluster.await(
+        "YARN to miss the node",
+        () -> cluster.yarn().getNodeReports(NodeState.RUNNING).size() == 2);
   }
 
   private static String alone(String sql) throws Exception {
