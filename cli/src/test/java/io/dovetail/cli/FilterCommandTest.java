@@ -127,7 +127,7 @@ class FilterCommandTest {
                     "dovetail.planner=" + planner,
                     "--report",
                     report.toString(),
-                    "SELECT count(*), count(b.x), sum(a.x * b.y) FROM a LEFT JOIN b ON "
+                    "SELECT count(*), count(DISTINCT b.x), sum(a.x * b.y) FROM a LEFT JOIN b ON "
                         + condition)
                 .result();
     assertThat(run.apply("written")).isEqualTo(run.apply("dynamic"));

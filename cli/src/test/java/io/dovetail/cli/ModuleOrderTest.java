@@ -15,6 +15,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
 import io.dovetail.cli.offender.first.Egg;
 import io.dovetail.cli.offender.second.Hen;
+import io.dovetail.core.data.RadixOrder;
 import io.dovetail.core.geometry.PointSets;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.fudj.PartitionedJoin;
@@ -126,7 +127,14 @@ class ModuleOrderTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            packages(List.of("fudj", "joins.equi", "joins.spatial", "joins.text", "joins.theta")))
+            packages(
+                List.of(
+                    "fudj",
+                    "joins.bulk",
+                    "joins.equi",
+                    "joins.spatial",
+                    "joins.text",
+                    "joins.theta")))
         .should()
         .dependOnClassesThat(
             resideInAnyPackage(
@@ -134,8 +142,9 @@ class ModuleOrderTest {
                     "io.dovetail.joins.engine..",
                     "io.dovetail.joins.sql..",
                     "org.apache.hadoop..")
-                // Plain operations on JTS's geometries, which the aggregates need too.
-                .and(not(belongToAnyOf(PointSets.class))))
+                // Plain operations on JTS's geometries and on arrays, which the aggregates need
+                // too.
+                .and(not(belongToAnyOf(PointSets.class, RadixOrder.class))))
         .check(CLASSES);
   }
 

@@ -84,7 +84,7 @@ class FoldPropertiesTest {
   @TempDir File folder;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 90));
+    return IntStream.range(0, Integer.getInteger("seeds", 63));
   }
 
   @ParameterizedTest

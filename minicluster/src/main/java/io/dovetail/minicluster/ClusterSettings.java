@@ -44,9 +44,7 @@ final class ClusterSettings {
     settings.set("mapreduce.application.classpath", classPath);
     settings.set(
         "yarn.nodemanager.admin-env",
-        "JAVA_HOME="
-            + System.getProperty("java.home")
-            + ",JAVA_TOOL_OPTIONS=-Djava.net.preferIPv4Stack=true -javaagent:"
+        "JAVA_TOOL_OPTIONS=-Djava.net.preferIPv4Stack=true -javaagent:"
             + build.resolve("minicluster.jar"));
     settings.set("yarn.nodemanager.disk-health-checker.enable", "false");
     settings.set("yarn.minicluster.yarn.nodemanager.resource.memory-mb", "2560");

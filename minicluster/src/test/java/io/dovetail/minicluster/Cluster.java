@@ -168,7 +168,13 @@ public final class Cluster implements AutoCloseable {
   String page(String user) throws Exception {
     HttpURLConnection request =
         (HttpURLConnection)
-            URI.create(master().getTrackingUrl() + "?proxyapproved=true&user.name=" + user)
+            URI.create(
+                    "http://"
+                        + configuration.get(YarnConfiguration.RM_WEBAPP_ADDRESS)
+                        + "/proxy/"
+                        + master().getApplicationId()
+                        + "/?proxyapproved=true&user.name="
+                        + user)
                 .toURL()
                 .openConnection();
     return request.getResponseCode() == 200

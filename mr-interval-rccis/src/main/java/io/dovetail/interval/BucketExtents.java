@@ -3,7 +3,7 @@ package io.dovetail.interval;
 import io.dovetail.fudj.Bucket;
 import io.dovetail.fudj.PairConsumer;
 import io.dovetail.interval.local.Run;
-import io.dovetail.joins.engine.PackedKeys;
+import io.dovetail.joins.bulk.PackedKeys;
 
 /** One side of a bucket as primitive arrays. */
 final class BucketExtents {

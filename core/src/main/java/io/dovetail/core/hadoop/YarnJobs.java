@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -67,13 +68,16 @@ public final class YarnJobs implements Closeable {
 
   /** Throws if YARN has refused an application because of its queue. */
   public static void blameQueue(IOException refusal, String option) {
+    // The last sentence, without the exceptions' names before it.
     Matcher reason =
-        Pattern.compile(
-                "(?m)(?:^|: )((?:Application|User|Queue) .*\\b(?i:queue).*|.*\\bunknown queue.*)")
+        Pattern.compile(".*((?:Application|User) .*\\b(?i:queue).*)|.*?([^:]*\\b(?i:queue).*)")
             .matcher(String.valueOf(refusal.getMessage()));
-    if (reason.find()) {
+    if (refusal.getCause() instanceof YarnException && reason.lookingAt()) {
       throw new UserException(
-          "YARN refused: " + reason.group(1) + "; choose another queue with " + option,
+          "YARN refused: "
+              + Objects.requireNonNullElse(reason.group(1), reason.group(2)).strip()
+              + "; choose another queue with "
+              + option,
           refusal,
           false);
     }

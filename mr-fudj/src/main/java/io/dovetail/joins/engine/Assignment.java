@@ -8,6 +8,7 @@ import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Nulls;
 import io.dovetail.core.flow.Project;
+import io.dovetail.joins.bulk.PackedKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;

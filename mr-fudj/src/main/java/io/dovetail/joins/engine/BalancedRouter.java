@@ -9,6 +9,7 @@ import io.dovetail.core.job.JobResult;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Mergeable;
 import io.dovetail.core.job.Pipeline;
+import io.dovetail.joins.bulk.Side;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

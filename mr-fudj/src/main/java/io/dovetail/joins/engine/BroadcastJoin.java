@@ -8,6 +8,7 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.flow.Operator;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.store.Dataset;
+import io.dovetail.joins.bulk.Side;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,6 +7,7 @@ import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Mergeable;
 import io.dovetail.core.job.Pipeline;
+import io.dovetail.joins.bulk.Side;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.io.IOException;
 

@@ -5,6 +5,7 @@ import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.flow.SpillFile;
 import io.dovetail.core.flow.TaskContext;
+import io.dovetail.joins.bulk.Side;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -5,6 +5,7 @@ import io.dovetail.core.flow.PartitionOperator;
 import io.dovetail.core.flow.PartitionSink;
 import io.dovetail.core.flow.ShuffledPartition;
 import io.dovetail.core.flow.TaskContext;
+import io.dovetail.joins.bulk.Side;
 import java.io.IOException;
 
 /** The COMBINE step in a reducer. The held side is stream 0 and the other stream 1. */

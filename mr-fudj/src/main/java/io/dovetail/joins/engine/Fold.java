@@ -3,6 +3,7 @@ package io.dovetail.joins.engine;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.flow.Project;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.relational.aggregate.AggregateCall;
 import io.dovetail.relational.aggregate.CallStates;
 import io.dovetail.relational.aggregate.WeightedTotals;

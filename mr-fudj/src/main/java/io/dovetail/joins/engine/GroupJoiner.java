@@ -5,6 +5,8 @@ import io.dovetail.core.data.BlockSink;
 import io.dovetail.fudj.BucketMatcher;
 import io.dovetail.fudj.PairConsumer;
 import io.dovetail.fudj.PartitionedJoin;
+import io.dovetail.joins.bulk.Ranges;
+import io.dovetail.joins.bulk.Side;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;

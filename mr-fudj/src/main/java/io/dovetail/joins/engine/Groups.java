@@ -1,6 +1,8 @@
 package io.dovetail.joins.engine;
 
 import io.dovetail.fudj.Bucket;
+import io.dovetail.joins.bulk.PackedKeys;
+import io.dovetail.joins.bulk.Side;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -104,7 +106,7 @@ final class Groups<K> {
   }
 
   /** One group, as the join sees it. */
-  static final class Members<K> implements Bucket<K> {
+  static final class Members<K> implements Bucket<K>, PackedKeys.Source {
     private final Assignment<K> rows;
     private final long id;
     private final int @Nullable [] members;
@@ -145,8 +147,8 @@ final class Groups<K> {
       return found;
     }
 
-    /** As {@link PackedKeys#part}; null if the keys are not packed. */
-    long @Nullable [] part(int index) {
+    @Override
+    public long @Nullable [] part(int index) {
       long[] all = rows.part(index);
       if (all == null || members == null) {
         return all;

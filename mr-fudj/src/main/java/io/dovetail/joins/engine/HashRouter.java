@@ -1,6 +1,7 @@
 package io.dovetail.joins.engine;
 
 import io.dovetail.core.data.ValueOrder;
+import io.dovetail.joins.bulk.Side;
 import java.util.function.IntConsumer;
 
 /** For joins of equal buckets. Neighbouring buckets go to neighbouring partitions. */

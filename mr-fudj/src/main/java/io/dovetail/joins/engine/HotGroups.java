@@ -2,6 +2,7 @@ package io.dovetail.joins.engine;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.ValueOrder;
+import io.dovetail.joins.bulk.Side;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

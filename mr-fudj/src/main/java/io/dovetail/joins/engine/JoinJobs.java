@@ -4,6 +4,7 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.core.store.Dataset;
+import io.dovetail.joins.bulk.Side;
 import java.io.IOException;
 import java.util.List;
 

@@ -3,6 +3,7 @@ package io.dovetail.joins.engine;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.joins.bulk.Side;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package io.dovetail.joins.engine;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.fudj.JoinTraits;
 import io.dovetail.fudj.PartitionedJoin;
+import io.dovetail.joins.bulk.Side;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;

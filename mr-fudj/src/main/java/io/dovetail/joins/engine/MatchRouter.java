@@ -2,6 +2,7 @@ package io.dovetail.joins.engine;
 
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
+import io.dovetail.joins.bulk.Side;
 import java.io.IOException;
 import java.util.function.IntConsumer;
 

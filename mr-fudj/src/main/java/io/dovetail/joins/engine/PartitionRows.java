@@ -5,6 +5,7 @@ import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.flow.Flow;
 import io.dovetail.core.flow.RowScatter;
 import io.dovetail.core.flow.TaskContext;
+import io.dovetail.joins.bulk.Side;
 import java.io.IOException;
 import java.util.function.IntConsumer;
 

@@ -5,6 +5,8 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.fudj.BucketMatcher;
 import io.dovetail.fudj.Deduplication;
 import io.dovetail.fudj.PartitionedJoin;
+import io.dovetail.joins.bulk.PackedKeys;
+import io.dovetail.joins.bulk.Side;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package io.dovetail.joins.engine;
 
+import io.dovetail.joins.bulk.Side;
 import java.io.Serializable;
 import java.util.function.IntConsumer;
 

@@ -9,6 +9,8 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Selection;
 import io.dovetail.core.flow.Project;
+import io.dovetail.joins.bulk.Ranges;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.relational.aggregate.CallStates;
 import io.dovetail.relational.aggregate.RangeStates;
 import java.io.IOException;

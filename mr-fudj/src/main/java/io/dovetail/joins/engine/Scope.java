@@ -1,5 +1,7 @@
 package io.dovetail.joins.engine;
 
+import io.dovetail.joins.bulk.Side;
+
 /**
  * The groups that are joined in one place. A row travels with all its buckets, so each place picks
  * out its own.

@@ -5,6 +5,7 @@ import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.flow.SpillFile;
 import io.dovetail.core.flow.TaskContext;
+import io.dovetail.joins.bulk.Side;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

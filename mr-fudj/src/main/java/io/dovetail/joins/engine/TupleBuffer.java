@@ -8,6 +8,7 @@ import io.dovetail.core.data.Column;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Selection;
+import io.dovetail.joins.bulk.Ranges;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

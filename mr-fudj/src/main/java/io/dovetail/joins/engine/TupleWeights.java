@@ -2,6 +2,7 @@ package io.dovetail.joins.engine;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockSink;
+import io.dovetail.joins.bulk.Ranges;
 import io.dovetail.relational.aggregate.CallStates;
 import io.dovetail.relational.aggregate.WeightedTotals;
 import java.io.IOException;

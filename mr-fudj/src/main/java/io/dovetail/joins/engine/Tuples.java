@@ -1,6 +1,7 @@
 package io.dovetail.joins.engine;
 
 import io.dovetail.core.data.Block;
+import io.dovetail.joins.bulk.Ranges;
 import java.util.List;
 
 /** Takes joined rows by their positions in the inputs' blocks. */

@@ -15,6 +15,7 @@ import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Mergeable;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.fudj.BucketMatcher;
+import io.dovetail.joins.bulk.Side;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;

@@ -1,7 +1,7 @@
 package io.dovetail.joins.equi;
 
-import io.dovetail.joins.engine.Ranges;
-import io.dovetail.joins.engine.Side;
+import io.dovetail.joins.bulk.Ranges;
+import io.dovetail.joins.bulk.Side;
 
 /** The positions of a bucket's keys, found by value. Those of equal keys lie together. */
 final class KeyTable {

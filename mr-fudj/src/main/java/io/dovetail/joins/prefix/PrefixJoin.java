@@ -5,7 +5,7 @@ import io.dovetail.fudj.Deduplication;
 import io.dovetail.fudj.FlexibleJoin;
 import io.dovetail.fudj.PairConsumer;
 import io.dovetail.fudj.Summarizer;
-import io.dovetail.joins.engine.Side;
+import io.dovetail.joins.bulk.Side;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.LongConsumer;

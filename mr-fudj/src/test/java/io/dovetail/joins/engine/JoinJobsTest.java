@@ -17,6 +17,7 @@ import io.dovetail.core.job.Pipeline;
 import io.dovetail.core.job.TaskReport;
 import io.dovetail.core.store.Dataset;
 import io.dovetail.core.store.StoreBlocks;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.joins.equi.HashJoin;
 import io.dovetail.joins.sql.LongKeys;
 import io.dovetail.joins.theta.BlockNestedLoopJoin;

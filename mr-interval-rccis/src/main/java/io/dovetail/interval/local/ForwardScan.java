@@ -2,8 +2,8 @@ package io.dovetail.interval.local;
 
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.fudj.PairConsumer;
-import io.dovetail.joins.engine.Ranges;
-import io.dovetail.joins.engine.Side;
+import io.dovetail.joins.bulk.Ranges;
+import io.dovetail.joins.bulk.Side;
 import java.util.Arrays;
 
 /**

@@ -6,7 +6,7 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.flow.Filter;
 import io.dovetail.core.flow.Project;
 import io.dovetail.core.function.Logic;
-import io.dovetail.joins.engine.Side;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.graph.Layout;
 import io.dovetail.planner.logical.AsOfJoin;

@@ -1,7 +1,7 @@
 package io.dovetail.planner.choose;
 
 import io.dovetail.core.expr.Expr;
-import io.dovetail.joins.engine.Side;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.planner.estimate.Sample;
 import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.order.Edge;

@@ -1,7 +1,7 @@
 package io.dovetail.planner.choose;
 
 import io.dovetail.core.expr.Expr;
-import io.dovetail.joins.engine.Side;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.graph.JoinGraph;
 import io.dovetail.planner.graph.Layout;

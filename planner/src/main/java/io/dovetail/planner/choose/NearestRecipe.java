@@ -1,7 +1,7 @@
 package io.dovetail.planner.choose;
 
 import io.dovetail.core.expr.ColumnRef;
-import io.dovetail.joins.engine.Side;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.planner.graph.Layout;
 import io.dovetail.planner.logical.Branch;
 import io.dovetail.planner.logical.Join;

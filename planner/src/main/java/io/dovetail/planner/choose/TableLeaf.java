@@ -4,7 +4,7 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
-import io.dovetail.joins.engine.Side;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.joins.engine.Summary;
 import io.dovetail.joins.engine.SummaryRequest;
 import io.dovetail.planner.estimate.Selectivity;

@@ -1,8 +1,8 @@
 package io.dovetail.planner.order;
 
 import io.dovetail.core.Setting;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.joins.engine.JoinJobs;
-import io.dovetail.joins.engine.Side;
 
 /**
  * How a join is spread over tasks.

@@ -1,7 +1,7 @@
 package io.dovetail.planner.order;
 
 import io.dovetail.core.expr.Expr;
-import io.dovetail.joins.engine.Side;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.joins.engine.SummaryRequest;
 import io.dovetail.planner.recognise.JoinMethod;
 import java.util.LinkedHashSet;

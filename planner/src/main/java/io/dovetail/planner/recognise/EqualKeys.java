@@ -3,7 +3,7 @@ package io.dovetail.planner.recognise;
 import io.dovetail.core.expr.Call;
 import io.dovetail.core.expr.Comparison;
 import io.dovetail.core.expr.Expr;
-import io.dovetail.joins.engine.Side;
+import io.dovetail.joins.bulk.Side;
 import java.util.ArrayList;
 import java.util.List;
 

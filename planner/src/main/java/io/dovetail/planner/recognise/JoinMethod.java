@@ -2,9 +2,9 @@ package io.dovetail.planner.recognise;
 
 import io.dovetail.core.expr.Expr;
 import io.dovetail.interval.IntervalCondition;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.joins.engine.JoinKey;
 import io.dovetail.joins.engine.KeyedJoin;
-import io.dovetail.joins.engine.Side;
 import io.dovetail.joins.spatial.Shape;
 import java.util.List;
 import java.util.Optional;

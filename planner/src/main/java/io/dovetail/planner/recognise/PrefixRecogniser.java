@@ -2,9 +2,9 @@ package io.dovetail.planner.recognise;
 
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.function.Affix;
+import io.dovetail.joins.bulk.Side;
 import io.dovetail.joins.engine.JoinKey;
 import io.dovetail.joins.engine.KeyedJoin;
-import io.dovetail.joins.engine.Side;
 import io.dovetail.joins.prefix.PrefixJoin;
 import io.dovetail.joins.prefix.TextKeys;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.dovetail.joins.engine;
+package io.dovetail.joins.bulk;
 
 import io.dovetail.fudj.PairConsumer;
 
@@ -9,7 +9,7 @@ import io.dovetail.fudj.PairConsumer;
 @SuppressWarnings("ArrayRecordComponent")
 public record Ranges(Side side, int[] singles, int[] others, int[] froms, int[] tos) {
   /** What the engine gives a local join, if it can make use of whole ranges. */
-  interface Taker extends PairConsumer {
+  public interface Taker extends PairConsumer {
     void accept(Ranges ranges);
   }
 

@@ -1,4 +1,4 @@
-package io.dovetail.joins.engine;
+package io.dovetail.joins.bulk;
 
 import io.dovetail.fudj.Bucket;
 import java.io.Serializable;
@@ -6,10 +6,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Keys that are a few longs each, without an object for each. The lists of a {@link KeyReader} may
- * offer this.
- */
+/** Keys that are a few longs each, without an object for each. A list of keys may offer this. */
 public interface PackedKeys {
   /** One of the longs of every key. The array may be longer, and must not be changed. */
   long[] part(int index);
@@ -22,12 +19,18 @@ public interface PackedKeys {
    * changed.
    */
   static <K> long[] of(Bucket<K> bucket, int index, ToLongFunction<K> unpack) {
-    long[] packed = bucket instanceof Groups.Members<K> members ? members.part(index) : null;
+    long[] packed = bucket instanceof Source members ? members.part(index) : null;
     return packed != null
         ? packed
         : IntStream.range(0, bucket.size())
             .mapToLong(position -> unpack.applyAsLong(bucket.key(position)))
             .toArray();
+  }
+
+  /** A bucket whose keys may be packed. */
+  interface Source {
+    /** As {@link PackedKeys#part}; null if they are not. */
+    long @Nullable [] part(int index);
   }
 
   /** A join that gives each key consecutive buckets, and can assign all keys of a block at once. */

@@ -1,4 +1,4 @@
-package io.dovetail.joins.engine;
+package io.dovetail.joins.bulk;
 
 /** A side of a join. */
 public enum Side {
