@@ -29,7 +29,10 @@ import java.util.stream.LongStream;
  */
 final class BalancedRouter implements Router {
   static final int MIN_REDUCERS = 32;
-  static final int PARTS_PER_REDUCER = 8;
+  private static final int PARTS_PER_REDUCER = 8;
+
+  /** A map task has a buffer for each part, so beyond this many a reducer gets fewer. */
+  private static final int MANY_PARTS = 8192;
 
   private static final long serialVersionUID = 1L;
 
@@ -51,6 +54,10 @@ final class BalancedRouter implements Router {
 
   private record Cell(int part, int index, double load) {}
 
+  static int partsFor(int reducers) {
+    return Math.min(PARTS_PER_REDUCER * reducers, Math.max(MANY_PARTS, 3 * reducers));
+  }
+
   static Router of(
       PlannedJoin<?, ?, ?> join,
       Pipeline.Mapped left,
@@ -59,7 +66,7 @@ final class BalancedRouter implements Router {
       int reducers,
       JobRunner runner)
       throws IOException {
-    HashRouter parts = new HashRouter(Math.max(partitions, PARTS_PER_REDUCER * reducers));
+    HashRouter parts = new HashRouter(Math.max(partitions, partsFor(reducers)));
     JobResult census =
         runner.run(
             JobPlan.together(

@@ -72,7 +72,7 @@ public record JoinJobs(PlannedJoin<?, ?, ?> join, JoinOutput output) {
 
   /** How many buckets a join has to make for so many reducers to get equal loads. */
   public static int bucketsToBalance(int reducers) {
-    return reducers < BalancedRouter.MIN_REDUCERS ? 1 : BalancedRouter.PARTS_PER_REDUCER * reducers;
+    return reducers < BalancedRouter.MIN_REDUCERS ? 1 : BalancedRouter.partsFor(reducers);
   }
 
   private Router router(

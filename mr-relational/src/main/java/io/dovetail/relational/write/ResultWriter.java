@@ -123,7 +123,9 @@ record ResultWriter(
   }
 
   private boolean tasksCanWrite() {
-    return isLocal() || !"file".equals(draft.path().toUri().getScheme());
+    // The folder's name travels in a setting, where Hadoop would expand ${...}.
+    return (isLocal() || !"file".equals(draft.path().toUri().getScheme()))
+        && !draft.path().toString().contains("${");
   }
 
   private Path partName(int index, ResultFormat format) {
