@@ -81,7 +81,11 @@ final class ExpressionBinder {
     } else if (node instanceof Constant constant) {
       return Literals.of(constant);
     } else if (node instanceof Operation operation) {
-      return operation(operation.name(), operation.operands());
+      return operation(
+          operation.name(),
+          RowComparison.takes(operation.name())
+              ? operation.operands().stream().map(Literals::exact).toList()
+              : operation.operands());
     } else if (node instanceof Invocation call) {
       return new CallBinder(this).bind(call);
     } else if (node instanceof Conversion cast) {
@@ -89,7 +93,12 @@ final class ExpressionBinder {
     } else if (node instanceof Case choice) {
       return choice(choice);
     } else if (node instanceof Between between) {
-      return between(between);
+      return between(
+          new Between(
+              Literals.exact(between.value()),
+              Literals.exact(between.low()),
+              Literals.exact(between.high()),
+              between.symmetric()));
     } else if (node instanceof InValues in) {
       return in(in.value(), in.candidates());
     } else if (node instanceof Quantified quantified) {

@@ -6,6 +6,7 @@ import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Coercion;
 import io.dovetail.core.function.StandardFunctions;
+import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.Expression.Constant;
 import io.dovetail.sql.syntax.TypeName;
 import java.math.BigDecimal;
@@ -69,5 +70,30 @@ final class Literals {
       return count;
     }
     throw new UserException(clause + " takes a whole number that is not negative");
+  }
+
+  /**
+   * An operand of a comparison, with the numbers that it is, adds or subtracts written out. So 2e-1
+   * is as exact there as 0.2, and does not round the whole numbers beside it to DOUBLEs.
+   */
+  static Expression exact(Expression operand) {
+    return writtenOut(operand, 0);
+  }
+
+  /** A term gets a decimal place, so that no sum overflows a BIGINT. */
+  private static Expression writtenOut(Expression value, int leastScale) {
+    if (value instanceof Constant constant
+        && constant.kind() == Constant.Kind.NUMBER
+        && constant.text().matches("[-+0-9.]+[eE][-+]?[0-2]?[0-9]")) {
+      BigDecimal number = new BigDecimal(constant.text());
+      return new Constant(
+          Constant.Kind.NUMBER,
+          number.setScale(Math.max(leastScale, number.scale())).toPlainString());
+    }
+    return value instanceof Expression.Operation sum
+            && (sum.name().equals("+") || sum.name().equals("-"))
+        ? new Expression.Operation(
+            sum.name(), sum.operands().stream().map(term -> writtenOut(term, 1)).toList())
+        : value;
   }
 }
