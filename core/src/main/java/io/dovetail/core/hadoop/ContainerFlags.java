@@ -22,10 +22,14 @@ public final class ContainerFlags {
    */
   private static final String NEEDS_17 = "--enable-native-access=ALL-UNNAMED";
 
+  /** Without it MapReduce's master of Hadoop 3.3 does not start on Java 17. */
+  private static final String OPENS_LANG = "--add-opens=java.base/java.lang=ALL-UNNAMED";
+
   /** {@code bin/dovetail} says what they are for. */
   private static final List<String> FLAGS =
       List.of(
           NEEDS_17,
+          OPENS_LANG,
           "-XX:+UseTransparentHugePages",
           "-XX:Tier4InvocationThreshold=60000",
           "-XX:Tier4MinInvocationThreshold=6000",
@@ -52,7 +56,8 @@ public final class ContainerFlags {
     return FLAGS.stream()
         .filter(
             flag ->
-                flag.contains("Unlock")
+                flag.equals(OPENS_LANG)
+                    || flag.contains("Unlock")
                     || chosen.indexOf(flag.replaceAll("^-XX:[+-]?|=.*", "")) < 0)
         .toList();
   }
