@@ -30,6 +30,7 @@
     <module>mr-interval-rccis</module>
     <module>mr-allmatrix</module>
     <module>mr-hqfilter</module>
+    <module>mr-index</module>
     <module>planner</module>
     <module>sql</module>
     <module>engine</module>
@@ -106,6 +107,11 @@
       <dependency>
         <groupId>io.dovetail</groupId>
         <artifactId>mr-hqfilter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.dovetail</groupId>
+        <artifactId>mr-index</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

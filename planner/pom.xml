@@ -33,5 +33,9 @@
       <groupId>io.dovetail</groupId>
       <artifactId>mr-hqfilter</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.dovetail</groupId>
+      <artifactId>mr-index</artifactId>
+    </dependency>
   </dependencies>
 </project>

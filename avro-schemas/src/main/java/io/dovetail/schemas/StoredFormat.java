@@ -10,6 +10,7 @@ public enum StoredFormat {
   STATISTICS("dovetail.statistics.version", 1),
   SUBMISSION("dovetail.submission.version", 1),
   JOIN("dovetail.join.version", 1),
+  INDEX("dovetail.index.version", 1),
   CHECKPOINT("dovetail.checkpoint.version", 2);
 
   private final String metadataKey;

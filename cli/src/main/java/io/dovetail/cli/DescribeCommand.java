@@ -1,5 +1,10 @@
 package io.dovetail.cli;
 
+import io.dovetail.engine.JoinCatalog;
+import io.dovetail.engine.index.IndexCatalog;
+import io.dovetail.engine.index.TableIndexes;
+import java.util.stream.Collectors;
+
 import io.dovetail.core.UserException;
 import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
@@ -42,12 +47,10 @@ final class DescribeCommand implements Callable<Integer> {
     Configuration configuration = tables.configuration(invocation);
     StringJoiner text = new StringJoiner("\n");
     for (TableDefinition definition : definitions) {
-      text.add(
-          describe(
-              definition,
-              Tables.open(
-                  definition.at(Staging.resolve(definition.location(), configuration)),
-                  configuration)));
+      TableDefinition found = definition.at(Staging.resolve(definition.location(), configuration));
+      TableIndexes indexes = new TableIndexes(found, new IndexCatalog(new JoinCatalog(configuration).folder(), configuration), configuration);
+      text.add(describe(definition, Tables.open(found.with(indexes.options()), configuration))
+          + indexes.describe().stream().map(line -> "  " + line + "\n").collect(Collectors.joining()));
     }
     console.print(text.toString());
     return 0;

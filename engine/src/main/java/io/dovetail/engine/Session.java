@@ -1,5 +1,7 @@
 package io.dovetail.engine;
 
+import io.dovetail.planner.logical.Scan;
+
 import io.dovetail.core.RereadException;
 import io.dovetail.core.Setting;
 import io.dovetail.core.data.Field;
@@ -131,6 +133,10 @@ public final class Session implements Closeable {
                               : last.runner().store("table " + table.name(), last.rows());
                       tables.add(table.name(), StoredTable.of(query, rows, rows.rows()));
                     }));
+      } else if (statement instanceof Statement.CreateIndex index) {
+        untilReadRight(() -> new IndexStatements(tables, site, timeline).create(index));
+      } else if (statement instanceof Statement.DropIndex index) {
+        new IndexStatements(tables, site, timeline).drop(index);
       } else {
         functions.define(statement, true);
       }
@@ -174,19 +180,28 @@ public final class Session implements Closeable {
     void run(Query query) throws IOException;
   }
 
-  /**
-   * Binds and rewrites a statement. Starts over whenever a scan finds that a table's first rows
-   * were misleading.
-   */
+  private interface Work {
+    void run() throws IOException;
+  }
+
+  /** Binds and rewrites a statement, as often as it has to start over. */
   private void untilReadRight(Statement.Result result, Attempt attempt) throws IOException {
+    untilReadRight(() -> {
+      Query bound = result instanceof Statement.Query query ? bind(query) : functions.joins();
+      tables.warnings().forEach(site.warnings());
+      Query rewritten = Rules.apply(bound);
+      rewritten.result().rows().nodes().filter(Scan.class::isInstance).flatMap(scan -> tables.indexWarnings(((Scan) scan).table()).stream()).forEach(site.warnings());
+      site.hints().check(rewritten);
+      attempt.run(rewritten);
+    });
+  }
+
+  /** Starts over whenever a scan finds that a table's first rows were misleading, or that an index is damaged. */
+  private void untilReadRight(Work work) throws IOException {
     int before = timeline.stages().size();
     while (true) {
       try {
-        Query bound = result instanceof Statement.Query query ? bind(query) : functions.joins();
-        tables.warnings().forEach(site.warnings());
-        Query rewritten = Rules.apply(bound);
-        site.hints().check(rewritten);
-        attempt.run(rewritten);
+        work.run();
         return;
       } catch (RereadException misread) {
         tables.correct(misread);
@@ -195,6 +210,7 @@ public final class Session implements Closeable {
       }
     }
   }
+
 
   private Query bind(Statement.Query query) {
     tables.openAhead(query.words());

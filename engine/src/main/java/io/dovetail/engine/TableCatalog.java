@@ -1,5 +1,11 @@
 package io.dovetail.engine;
 
+import io.dovetail.engine.index.KeyBinding;
+import io.dovetail.engine.index.TableIndexes;
+import io.dovetail.index.Index;
+import java.util.UUID;
+import java.util.stream.Collectors;
+
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.Locations;
@@ -45,14 +51,9 @@ public final class TableCatalog implements Catalog, Site.Tables {
   private final Path scratch;
   private final Set<String> searchedForRejects = new HashSet<>();
   private final Map<String, String> names = new LinkedHashMap<>();
-  private final Map<String, TableDefinition> declared = new HashMap<>();
-
-  /** Those that were opened: where tasks can reach them, and with what scans have learnt. */
-  private final Map<String, TableDefinition> corrected = new HashMap<>();
-
+  private final Map<String, DeclaredTable> declared = new HashMap<>();
   private final Map<String, Table> opened = new HashMap<>();
-  private final Map<String, String> versions = new HashMap<>();
-
+  private final Map<String, List<Index>> indexes = new HashMap<>();
   private final TableOpener opener;
   private boolean keepsPadding;
 
@@ -65,7 +66,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
   public void declare(TableDefinition definition) throws IOException {
     declared.put(
         reserve(definition.name()),
-        definition.at(Staging.resolve(definition.location(), configuration)));
+        new DeclaredTable(definition, configuration));
   }
 
   /** Starts to open the tables among some names. On a cluster they may have to be copied first. */
@@ -74,9 +75,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
         read.stream()
             .map(TableCatalog::key)
             .distinct()
-            .filter(key -> !corrected.containsKey(key))
-            .map(declared::get)
-            .filter(Objects::nonNull)
+            .map(declared::get).filter(table -> table != null && !table.wasOpened()).map(DeclaredTable::declared)
             .toList();
     if (closed.size() > 1 && HadoopJobRunner.isLocal(configuration)) {
       opener.startOn(closed);
@@ -92,47 +91,53 @@ public final class TableCatalog implements Catalog, Site.Tables {
     return opened.computeIfAbsent(
         key(name),
         key -> {
-          versions.putIfAbsent("the table " + key, version(key));
           try {
-            if (!corrected.containsKey(key)) {
-              TableDefinition table = requireNonNull(declared.get(key));
-              corrected.put(
-                  key,
-                  HadoopJobRunner.isLocal(configuration)
-                      ? table
-                      : Staging.stage(
-                          table, new Path(scratch, "input-" + corrected.size()), configuration));
+            DeclaredTable table = files(key);
+            if (!table.wasOpened()) {
+              table.prepare(new Path(scratch, "input-" + UUID.randomUUID()));
             }
-            Access.include(
-                Locations.path(requireNonNull(corrected.get(key)).location()), configuration);
-            return opener.open(requireNonNull(corrected.get(key))).withPadding(keepsPadding);
+            return opener.open(table.corrected()).withPadding(keepsPadding);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
         });
   }
 
-  /** Takes in what a scan has learnt of a table, so that it is opened anew. */
+  /** Takes in what a scan has learnt of a table or of an index, so that the table is opened anew. */
   void correct(RereadException misread) {
     String key = key(misread.table());
-    TableDefinition known = requireNonNull(corrected.get(key));
-    TableDefinition better = known.with(misread.corrections());
-    if (better.equals(known)) {
-      throw new IllegalStateException(
-          "reading " + misread.table() + " again would change nothing", misread);
+    if (!indexesOf(key).distrust(misread)) {
+      files(key).correct(misread);
     }
-    corrected.put(key, better);
     opened.remove(key);
+    indexes.remove(key);
   }
+
+  @Override
+  public List<Index> indexes(String name) {
+    return indexes.computeIfAbsent(key(name), key -> declared.containsKey(key) ? indexesOf(key).usable(open(key), files(key).corrected().options(), keyBinding()) : List.of());
+  }
+
+  /** The catalog's have changed. */
+  void forgetIndexes() {
+    indexes.clear();
+    declared.values().forEach(DeclaredTable::forgetIndexes);
+  }
+
+  KeyBinding keyBinding() {
+    return new KeyBinding(this, BuiltIns::function, this::system);
+  }
+
+  /** Empty for any other name, also that of a table of CREATE TABLE AS. */
+  Optional<DeclaredTable> declared(String name) {
+    return Optional.ofNullable(declared.get(key(name)));
+  }
+
 
   /** Makes the opened tables look further for their columns. False if none can. */
   boolean lookFurther() {
     List<String> unsure =
-        corrected.keySet().stream()
-            .filter(
-                key ->
-                    open(key).mayHaveMoreColumns()
-                        && !new TableOptions(requireNonNull(corrected.get(key))).looksFurther())
+        declared.keySet().stream().filter(key -> files(key).wasOpened() && open(key).mayHaveMoreColumns() && !new TableOptions(files(key).corrected()).looksFurther())
             .toList();
     unsure.forEach(
         key ->
@@ -180,13 +185,14 @@ public final class TableCatalog implements Catalog, Site.Tables {
   /** Makes those columns text, or numbers again. */
   void keepPadding(boolean kept) {
     keepsPadding = kept;
+    indexes.clear();
     opened.replaceAll((key, table) -> table.withPadding(kept));
   }
 
   /** That of a geometry column. */
   ReferenceSystem system(String name, int column) {
     Table table = open(name);
-    TableDefinition definition = corrected.get(key(name));
+    TableDefinition definition = declared(name).map(DeclaredTable::corrected).orElse(null);
     try {
       return definition == null ? table.system(column) : Tables.system(definition, table, column);
     } catch (IOException e) {
@@ -199,12 +205,17 @@ public final class TableCatalog implements Catalog, Site.Tables {
     return opened.values().stream().flatMap(table -> table.warnings().stream()).toList();
   }
 
+  /** Why indexes of a table are not used. */
+  List<String> indexWarnings(String name) {
+    return declared.containsKey(key(name)) ? indexesOf(key(name)).warnings() : List.of();
+  }
+
   /** Writes the rejects file of each opened table that skips bad rows, once. */
   void keepRejects(JobRunner jobs, Consumer<String> messages) throws IOException {
     for (Map.Entry<String, Table> table : opened.entrySet()) {
       Optional<Source> rejects = table.getValue().rejects();
       if (rejects.isPresent() && !searchedForRejects.contains(table.getKey())) {
-        new RejectsFile(requireNonNull(corrected.get(table.getKey())), configuration)
+        new RejectsFile(files(table.getKey()).corrected(), configuration)
             .write(rejects.get(), jobs)
             .ifPresent(messages);
         searchedForRejects.add(table.getKey());
@@ -214,7 +225,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   /** A digest of each table that has been opened, as it was then. */
   Map<String, String> versions() {
-    return versions;
+    return declared.keySet().stream().filter(key -> files(key).wasOpened()).collect(Collectors.toMap(key -> "the table " + key, key -> files(key).version()));
   }
 
   /** The present digest of one of {@link #versions()}. */
@@ -230,8 +241,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
   public String identity(String name) {
     return open(name) instanceof StoredTable stored
         ? stored.rows().files().toString()
-        : versions.get("the table " + key(name))
-            + new TreeMap<>(requireNonNull(corrected.get(key(name))).options());
+        : files(key(name)).version() + new TreeMap<>(files(key(name)).corrected().options());
   }
 
   @Override
@@ -256,7 +266,19 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   private String version(String key) {
     try {
-      return Digest.of(Tables.version(requireNonNull(declared.get(key)), configuration));
+      return files(key).versionNow();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private DeclaredTable files(String key) {
+    return requireNonNull(declared.get(key));
+  }
+
+  private TableIndexes indexesOf(String key) {
+    try {
+      return files(key).indexes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -102,7 +102,7 @@ class ChooserTest {
         query.columns(),
         List.of(),
         new Terms(
-            table -> new Terms.Table("csv", 1e6),
+            table -> new Terms.Table("csv", 1e6, 0, List.of()),
             JoinOrderTest.LAPTOP,
             Hints.of(new Configuration(false)),
             true,

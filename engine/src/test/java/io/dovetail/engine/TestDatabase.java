@@ -75,6 +75,10 @@ final class TestDatabase {
     tables.add(new TableDefinition(name, file.getPath(), options));
   }
 
+  void declare(String name, String location) {
+    tables.add(new TableDefinition(name, location, Map.of()));
+  }
+
   /** Runs a script, with settings written as {@code key=value}. */
   Answer run(String sql, String... settings) throws IOException {
     Configuration configuration = configuration(settings);

@@ -25,7 +25,17 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
       "CREATE JOIN name(a TYPE, b TYPE [, parameter TYPE ...]) RETURNS BOOLEAN AS 'package.Class' AT 'library.jar'";
   private static final String DROP = "DROP JOIN [IF EXISTS] name";
 
+  private static final String INDEX = "CREATE INDEX name ON table (expression)";
+  private static final String DROP_INDEX = "DROP INDEX [IF EXISTS] name";
+
   Statement parse() {
+    if (tokens.skip("create", "index") || tokens.skip("create", "or", "replace", "index")) {
+      return index(tokens.peek(-2).is("replace"));
+    }
+    if (tokens.skip("drop", "index")) {
+      boolean ifExists = tokens.skip("if", "exists");
+      return ended(new Statement.DropIndex(tokens.expect(Token::isName, DROP_INDEX).lower(), ifExists), DROP_INDEX);
+    }
     boolean replace = tokens.skip("create", "or", "replace", "join");
     if (replace || tokens.skip("create", "join")) {
       return ended(join(replace), JOIN);
@@ -94,6 +104,19 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
       tokens.expect(token -> token.is(")"), TABLE);
     }
     return new Statement.DeclareTable(name, location, options);
+  }
+
+  private Statement index(boolean replace) {
+    boolean ifNotExists = tokens.skip("if", "not", "exists");
+    String name = tokens.expect(token -> token.isName() && tokens.peek(1).is("on"), INDEX).lower();
+    tokens.take();
+    String table = tokens.expect(Token::isName, INDEX).lower();
+    // PostgreSQL's methods; here the expression's type decides.
+    if (tokens.skip("using")) {
+      tokens.expect(token -> token.is("btree", "gist", "spgist", "hash", "brin", "rtree"), INDEX);
+    }
+    tokens.expect(token -> token.is("(") && tokens.closing(0) > 1 && tokens.closing(0) == tokens.remaining() - 1, INDEX);
+    return new Statement.CreateIndex(name, table, IndexExpression.parse(tokens), replace, ifNotExists);
   }
 
   private Statement function() {

@@ -88,7 +88,13 @@ final class MasterContainer {
     Path catalog = new JoinCatalog(configuration).folder();
     if ("file".equals(catalog.toUri().getScheme())
         && catalog.getFileSystem(configuration).exists(catalog)) {
-      configuration.set(Setting.CATALOG.key(), upload(catalog, "catalog").toString());
+      // Its joins, but not its indexes, which are as large as tables.
+      for (FileStatus file : catalog.getFileSystem(configuration).listStatus(catalog)) {
+        if (file.isFile()) {
+          upload(file.getPath(), "catalog");
+        }
+      }
+      configuration.set(Setting.CATALOG.key(), folder.file("catalog").toString());
     }
     localizeFramework();
     writeSettings();

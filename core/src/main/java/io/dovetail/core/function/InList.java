@@ -23,7 +23,7 @@ import java.util.Set;
  * @param hashes of the literals; for values of eight bytes, equal hashes mean equal values
  * @param values the literals, to confirm a match of longer values
  */
-record InList(LongOpenHashSet hashes, Set<Object> values, boolean hasNull) implements Infix {
+public record InList(LongOpenHashSet hashes, Set<Object> values, boolean hasNull) implements Infix {
   static Call of(List<Expr> arguments) {
     Type type = arguments.get(0).type();
     List<Object> literals = new ArrayList<>();

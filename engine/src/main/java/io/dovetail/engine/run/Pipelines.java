@@ -55,6 +55,9 @@ record Pipelines(Site site, Stages stages, Results results) {
       return Pipeline.of(
           TableScan.of(site.tables(), table.table(), table.columns(), table.conditions()));
     }
+    if (node instanceof Node.IndexRows found) {
+      return Pipeline.of(results.lookup(found.lookup()).scan(found.columns()));
+    }
     if (node instanceof Node.Constants constants) {
       return Pipeline.of(write(constants));
     }

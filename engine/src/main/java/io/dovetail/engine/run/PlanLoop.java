@@ -1,5 +1,11 @@
 package io.dovetail.engine.run;
 
+import io.dovetail.core.data.Block;
+import io.dovetail.core.data.BlockReader;
+import io.dovetail.index.Index;
+import io.dovetail.index.Lookup;
+import java.util.stream.IntStream;
+
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.core.store.Dataset;
@@ -108,8 +114,16 @@ public final class PlanLoop {
       storing.notePartners(join);
     } else if (task instanceof Task.BuildFilter filter) {
       KeyFilters.build(filter, results, site.configuration());
+    } else if (task instanceof Task.LookUp lookup) {
+      lookUp(lookup);
     } else {
       repeat((Task.Repeat) task);
+    }
+  }
+
+  private void lookUp(Task.LookUp task) throws IOException {
+    try (BlockReader rows = task.source().isPresent() ? results.get(task.source().getAsInt()).rows().read(site.configuration()) : BlockReader.of(List.of(new Block(1, List.of())))) {
+      results.put(task.result(), new Lookup(task.index(), task.probes(), rows, site.configuration()));
     }
   }
 
@@ -147,7 +161,9 @@ public final class PlanLoop {
     return new Terms(
         name -> {
           Table table = site.tables().open(name);
-          return new Terms.Table(table.format(), (double) table.estimatedRows());
+          List<Index> indexes = site.tables().indexes(name);
+          List<Integer> all = IntStream.range(0, table.fields().size()).boxed().toList();
+          return new Terms.Table(table.format(), (double) table.estimatedRows(), indexes.isEmpty() ? 0 : (double) table.scan(all).bytes(), indexes);
         },
         site.capacity(),
         site.hints(),

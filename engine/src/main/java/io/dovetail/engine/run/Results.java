@@ -1,5 +1,7 @@
 package io.dovetail.engine.run;
 
+import io.dovetail.index.Lookup;
+
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.data.Block;
@@ -17,6 +19,7 @@ import java.util.Map;
 final class Results {
   private final Map<Integer, Result> stored = new HashMap<>();
   private final Map<Integer, KeyFilter> filters = new HashMap<>();
+  private final Map<Integer, Lookup> lookups = new HashMap<>();
   private final Map<Integer, JobResult> partners = new HashMap<>();
   private final Map<SampleRequest, List<Block>> samples = new HashMap<>();
 
@@ -66,6 +69,11 @@ final class Results {
     news.add(() -> passing.put(number, share));
   }
 
+  void put(int number, Lookup lookup) {
+    lookups.put(number, lookup);
+    news.add(() -> passing.put(number, lookup.share()));
+  }
+
   void put(int number, JobResult job) {
     partners.put(number, job);
   }
@@ -80,5 +88,10 @@ final class Results {
 
   JobResult partners(int number) {
     return requireNonNull(partners.get(number));
+  }
+
+
+  Lookup lookup(int number) {
+    return requireNonNull(lookups.get(number));
   }
 }

@@ -1,5 +1,8 @@
 package io.dovetail.engine.run;
 
+import io.dovetail.index.Index;
+import java.util.List;
+
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.engine.checkpoint.Checkpoints;
 import io.dovetail.formats.Table;
@@ -31,6 +34,9 @@ public record Site(
 
     /** A text that changes if the table's rows may have. */
     String identity(String name);
+
+    /** Those that hold just the table's rows. */
+    List<Index> indexes(String name);
   }
 
   Site withoutWarnings() {

@@ -38,18 +38,7 @@ public final class Tables {
     return PartitionedTable.of(definition, table, files, configuration);
   }
 
-  /** A text that changes when the table's options or files do. */
-  public static String version(TableDefinition definition, Configuration configuration)
-      throws IOException {
-    List<InputFile> files = new ArrayList<>();
-    for (InputFile file : TableFiles.of(definition, configuration)) {
-      files.addAll(TableFiles.withCompanions(file, configuration));
-    }
-    return new TreeMap<>(definition.options())
-        + files.stream()
-            .map(file -> file.location() + " " + file.length() + " " + file.modified())
-            .collect(Collectors.joining("\n"));
-  }
+
 
   /** That of a geometry column: the one of the option {@code crs}, or else the files' own. */
   public static ReferenceSystem system(TableDefinition definition, Table table, int column)

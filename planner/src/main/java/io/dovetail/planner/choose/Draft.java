@@ -88,6 +88,11 @@ final class Draft {
     return terms.firstStage() + stages.size() - 1;
   }
 
+  /** For a stage that has not started. */
+  void replace(int stage, StagePlan plan) {
+    stages.set(stage - terms.firstStage(), plan);
+  }
+
   void add(Task task) {
     if (tasks++ >= findings.tasksDone()) {
       pending.add(task);

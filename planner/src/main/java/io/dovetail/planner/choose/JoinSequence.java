@@ -1,5 +1,7 @@
 package io.dovetail.planner.choose;
 
+import io.dovetail.index.Lookup;
+
 import io.dovetail.core.expr.Expr;
 import io.dovetail.joins.bulk.Side;
 import io.dovetail.planner.estimate.Statistics;
@@ -44,6 +46,7 @@ final class JoinSequence {
   private final JoinGraph graph;
   private final Draft draft;
   private final KeptRows kept;
+  private final Lookups lookups;
   private final JoinOrder order;
   private final boolean asWritten;
   private final boolean keepsFirst;
@@ -52,7 +55,8 @@ final class JoinSequence {
   /**
    * With {@code keepsFirst} there are two leaves, and one plain join gets every row of the first.
    */
-  JoinSequence(JoinGraph graph, Draft draft, KeptRows kept, boolean keepsFirst) {
+  JoinSequence(JoinGraph graph, Draft draft, KeptRows kept, Lookups lookups, boolean keepsFirst) {
+    this.lookups = lookups;
     this.keepsFirst = keepsFirst;
     Hints hints = draft.terms().hints();
     this.graph = graph;
@@ -112,15 +116,15 @@ final class JoinSequence {
             input.with(draft.once(() -> input.operand().statistics().withSampledKeys(keys))));
         continue;
       }
-      Optional<Input> direct =
-          !asWritten && inputs.size() == 2 && readsTableAlone(position)
+            Optional<Input> direct =
+          !asWritten && inputs.size() == 2 && !awaitsProbes(0) && !awaitsProbes(1) && readsTableAlone(position)
               ? table(position).direct(input, Needs.edges(position, operands(), order).get(0))
               : Optional.empty();
       if (direct.isPresent()) {
         sampled.set(position, direct.get());
         continue;
       }
-      boolean deferred = !asWritten && canWait(position);
+      boolean deferred = awaitsProbes(position) || (!asWritten && canWait(position));
       if (leaf(position).relation() instanceof Scan && (deferred || !draft.terms().replans())) {
         sampled.set(
             position,
@@ -153,6 +157,42 @@ final class JoinSequence {
             == 1;
   }
 
+  /** Whether a leaf is a table with an index that a smaller leaf, or a join of such a leaf, may come to probe. */
+  private boolean awaitsProbes(int position) {
+    return canBeProbed(position) && IntStream.range(0, inputs.size()).anyMatch(other -> other != position
+        && lookups.serves(leaf(position), graph, leaf(other).columns())
+        && (inputs.size() > 2 || isFewer(other, position)));
+  }
+
+  private boolean isFewer(int one, int other) {
+    Operand few = inputs.get(one).operand();
+    return few.rows() < inputs.get(other).operand().rows() && (few.rows() <= Lookup.MAX_WINDOWS || !graph.filtersOf(leaf(one)).isEmpty());
+  }
+
+  private boolean canBeProbed(int position) {
+    return !(keepsFirst && position == 0) && tableOf(inputs.get(position)).isPresent();
+  }
+
+  /** The leaf that an input is, if that is a table which nothing has read yet. */
+  private Optional<Leaf> tableOf(Input input) {
+    return graph.leaves().stream().filter(leaf -> leaf.relation() instanceof Scan && leaf.columns().equals(input.operand().columns()) && input.operand().state() == Operand.State.MAPPED).findFirst();
+  }
+
+  /** Lets each stored input probe the tables that are still unread. */
+  private void probeIndexes() {
+    for (int position = 0; position < inputs.size(); position++) {
+      for (Input source : Lists.filter(inputs, input -> input.operand().isStored())) {
+        Input table = inputs.get(position);
+        if (canBeProbed(position) && lookups.serves(tableOf(table).orElseThrow(), graph, source.operand().columns())) {
+          Edge edge = order.pairs().edge(table.operand(), source.operand());
+          double partners = draft.terms().replans() ? source.operand().rows() : order.pairs().plan(edge).result().rows();
+          Rows rows = lookups.probed(tableOf(table).orElseThrow(), table.rows(), new IndexedTable.Prober(source, edge.conditions(), partners));
+          inputs = JoinOrder.replace(inputs, List.of(position), table.with(rows.statistics()).with(rows));
+        }
+      }
+    }
+  }
+
   private boolean canWait(int position) {
     Operand operand = inputs.get(position).operand();
     return readsTableAlone(position)
@@ -170,6 +210,7 @@ final class JoinSequence {
   }
 
   private void advance() {
+    probeIndexes();
     JoinOrder.Choice choice =
         draft.once(
             () ->

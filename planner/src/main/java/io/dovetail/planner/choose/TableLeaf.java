@@ -53,29 +53,39 @@ final class TableLeaf {
         Statistics.guessed(
             table.rows() * Math.pow(Selectivity.UNKNOWN, filters.size()), layout.types());
     Statistics statistics = draft.terms().replans() ? guess : sampled(List.of()).orElse(guess);
-    String name =
-        scan.label().equalsIgnoreCase(scan.table())
-            ? scan.label()
-            : scan.table() + " " + scan.label();
-    int stage =
-        draft.add(
-            new StagePlan(
-                "scan "
-                    + name
-                    + (filters.isEmpty()
-                        ? ""
-                        : " where " + draft.columns().describe(filters, " AND ")),
-                new StagePlan.Method("scan", "parse", false, table.format()),
-                List.of(),
-                statistics.rows()));
-    return new Rows(
-            new Node.TableRows(scan.table(), positions, layout.bind(filters)),
-            layout,
-            statistics,
-            Operand.State.MAPPED,
-            List.of())
-        .where(filters)
-        .endingIn(stage);
+    int stage = draft.add(stage(new StagePlan.Method("scan", "parse", false, table.format()), statistics));
+    return rows(new Node.TableRows(scan.table(), positions, layout.bind(filters)), statistics, stage);
+  }
+
+  /** The same stage, made to read what a lookup finds in place of the files. */
+  Rows lookedUp(int lookup, int stage, StagePlan.Method method, Statistics statistics) {
+    draft.replace(stage, stage(method, statistics));
+    return rows(new Node.IndexRows(lookup, positions), statistics, stage);
+  }
+
+  Scan relation() {
+    return scan;
+  }
+
+  Terms.Table table() {
+    return table;
+  }
+
+  List<Expr> filters() {
+    return filters;
+  }
+
+  int width() {
+    return positions.size();
+  }
+
+  private StagePlan stage(StagePlan.Method method, Statistics statistics) {
+    String name = scan.label().equalsIgnoreCase(scan.table()) ? scan.label() : scan.table() + " " + scan.label();
+    return new StagePlan("scan " + name + (filters.isEmpty() ? "" : " where " + draft.columns().describe(filters, " AND ")), method, List.of(), statistics.rows());
+  }
+
+  private Rows rows(Node read, Statistics statistics, int stage) {
+    return new Rows(read, layout, statistics, Operand.State.MAPPED, List.of()).where(filters).endingIn(stage);
   }
 
   boolean isFiltered() {

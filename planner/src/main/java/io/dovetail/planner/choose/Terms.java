@@ -1,5 +1,8 @@
 package io.dovetail.planner.choose;
 
+import io.dovetail.index.Index;
+import java.util.List;
+
 import io.dovetail.planner.order.Capacity;
 import io.dovetail.planner.order.Hints;
 import java.util.function.Function;
@@ -18,6 +21,6 @@ public record Terms(
     Hints hints,
     boolean replans,
     int firstStage) {
-  /** What is known of a table before it is read. */
-  public record Table(String format, double rows) {}
+  /** What is known of a table before it is read. Its bytes are given only if it has indexes. */
+  public record Table(String format, double rows, double bytes, List<Index> indexes) {}
 }

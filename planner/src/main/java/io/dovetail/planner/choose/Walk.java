@@ -1,5 +1,11 @@
 package io.dovetail.planner.choose;
 
+import io.dovetail.index.Lookup;
+import io.dovetail.planner.order.Needs;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.planner.estimate.Selectivity;
@@ -34,9 +40,11 @@ final class Walk {
   private final Draft draft;
   private final NamedRows named;
   private final KeptRows kept = new KeptRows();
+  private final Lookups lookups;
 
   Walk(Draft draft, List<Name> given) {
     this.draft = draft;
+    this.lookups = new Lookups(draft);
     this.named = new NamedRows(draft, given);
   }
 
@@ -48,18 +56,39 @@ final class Walk {
   private Rows select(Branch branch, boolean keepsFirstLeaf) {
     JoinGraph graph = JoinGraph.of(branch, draft.columns());
     graph.definitions().forEach(with -> named.define(with.name(), select(with.definition())));
-    List<Rows> leaves = Lists.map(graph.leaves(), leaf -> filtered(leaf, graph));
+    List<Rows> leaves = leaves(graph, keepsFirstLeaf);
     Rows rows =
         leaves.size() == 1
             ? leaves.get(0)
-            : new JoinSequence(graph, draft, kept, keepsFirstLeaf).join(leaves);
+            : new JoinSequence(graph, draft, kept, lookups, keepsFirstLeaf).join(leaves);
     return rows.select(graph.outputs()).as(branch.values());
+  }
+
+  /** An aggregate of a table that another leaf can probe waits until that leaf is stored. */
+  private List<Rows> leaves(JoinGraph graph, boolean keepsFirst) {
+    List<Leaf> all = graph.leaves();
+    List<Leaf> waiting = Lists.filter(all.subList(keepsFirst ? 1 : 0, all.size()),
+        leaf -> leaf.relation() instanceof Aggregate && all.stream().anyMatch(other -> !other.equals(leaf) && lookups.serves(leaf, graph, other.columns())));
+    Map<Leaf, Rows> planned = new LinkedHashMap<>();
+    Lists.without(all, waiting).forEach(leaf -> planned.put(leaf, filtered(leaf, graph)));
+    for (Leaf leaf : waiting) {
+      for (Leaf other : List.copyOf(planned.keySet())) {
+        Rows rows = requireNonNull(planned.get(other));
+        if (rows.count() <= Lookup.MAX_WINDOWS && lookups.serves(leaf, graph, other.columns())) {
+          Rows stored = rows.state() == Operand.State.STORED ? rows : draft.store(List.of(rows), List.of(Optional.of(Needs.NONE))).get(0);
+          planned.put(other, stored);
+          lookups.offer(leaf, graph, Input.of(other.label(), other.columns(), stored));
+        }
+      }
+      planned.put(leaf, filtered(leaf, graph));
+    }
+    return Lists.map(all, leaf -> requireNonNull(planned.get(leaf)));
   }
 
   /** The leaf's rows that pass its own conditions. */
   private Rows filtered(Leaf leaf, JoinGraph graph) {
     if (leaf.relation() instanceof Scan) {
-      return new TableLeaf(leaf, graph, draft).scan();
+      return lookups.scan(leaf, graph);
     }
     List<Expr> filters = graph.filtersOf(leaf);
     boolean isKept = kept.has(leaf);

@@ -112,7 +112,7 @@ public final class StepPlanner {
             .orElseGet(() -> edge(first, operands.get(1))));
   }
 
-  Step plan(Edge edge) {
+  public Step plan(Edge edge) {
     JoinStep single = planSingle(edge);
     return edge.unions().stream()
         .map(branches -> new UnionStep(edge, Lists.map(branches, this::planSingle)))

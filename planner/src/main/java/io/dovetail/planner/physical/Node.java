@@ -37,6 +37,9 @@ public sealed interface Node {
    */
   record TableRows(String table, List<Integer> columns, List<Expr> conditions) implements Node {}
 
+  /** Some columns of the rows that a {@link Task.LookUp} has found. */
+  record IndexRows(int lookup, List<Integer> columns) implements Node {}
+
   record Constants(List<Type> types, List<List<Literal>> rows) implements Node {}
 
   /** What a task has left. */

@@ -1,5 +1,9 @@
 package io.dovetail.planner.physical;
 
+import io.dovetail.index.Index;
+import io.dovetail.index.Probe;
+import java.util.OptionalInt;
+
 import io.dovetail.core.data.Block;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.planner.estimate.Statistics;
@@ -53,6 +57,9 @@ public sealed interface Task {
       Block sample,
       List<Expr> sampleKeys)
       implements Task {}
+
+  /** The driver finds the sections of an index that the probes of stored rows reach; without rows, those of constants. */
+  record LookUp(int result, Index index, OptionalInt source, List<Probe> probes) implements Task {}
 
   /**
    * Plans and runs a recursion's step for as long as it gives rows. The result has those of all

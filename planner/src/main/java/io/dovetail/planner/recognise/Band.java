@@ -169,7 +169,7 @@ record Band(Expr condition) {
         : Optional.empty();
   }
 
-  private static Number negated(Number number) {
+  static Number negated(Number number) {
     if (number instanceof Long whole && whole != Long.MIN_VALUE) {
       return -whole;
     }

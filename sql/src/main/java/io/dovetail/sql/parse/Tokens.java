@@ -61,7 +61,7 @@ public final class Tokens {
   }
 
   /** How far ahead the parenthesis closes that opens so far ahead; at the end, if it never does. */
-  int closing(int ahead) {
+  public int closing(int ahead) {
     return closings[at + ahead] - at;
   }
 
