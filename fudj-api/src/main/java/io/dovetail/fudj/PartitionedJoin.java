@@ -70,4 +70,12 @@ public interface PartitionedJoin<
   default JoinTraits traits() {
     return JoinTraits.NONE;
   }
+
+  /**
+   * How to join a partition that does not fit in memory. By default the engine splits it on disk by
+   * bucket, and joins what is still too large part by part.
+   */
+  default Optional<Spilling<L, R>> spilling(P plan) {
+    return Optional.empty();
+  }
 }

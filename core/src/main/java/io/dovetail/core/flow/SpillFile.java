@@ -22,6 +22,7 @@ public final class SpillFile implements BlockSink, Closeable {
 
   private final java.nio.file.Path file;
   private final LongConsumer written;
+  private final LongConsumer read;
   private BlockCodec codec = new BlockCodec();
   private @Nullable DataOutputStream out;
   private int blocks;
@@ -29,8 +30,9 @@ public final class SpillFile implements BlockSink, Closeable {
   private long bytes;
   private long length;
 
-  /** Takes over an empty file, and tells {@code written} the size of each write. */
-  public SpillFile(java.nio.file.Path file, LongConsumer written) {
+  /** Takes over an empty file, and tells the size of each write and of each read. */
+  public SpillFile(java.nio.file.Path file, LongConsumer written, LongConsumer read) {
+    this.read = read;
     this.file = file;
     this.written = written;
   }
@@ -87,6 +89,7 @@ public final class SpillFile implements BlockSink, Closeable {
         remaining--;
         byte[] data = new byte[in.readInt()];
         in.readFully(data);
+        read.accept(data.length);
         return decoder.decode(data, 0, data.length);
       }
 
@@ -111,6 +114,7 @@ public final class SpillFile implements BlockSink, Closeable {
       in.skipNBytes(position);
       byte[] data = new byte[in.readInt()];
       in.readFully(data);
+      read.accept(data.length);
       return codec.decode(data, 0, data.length);
     }
   }

@@ -55,7 +55,8 @@ public abstract class RunningTask implements TaskContext, Closeable {
     SpillFile spill =
         new SpillFile(
             Files.createTempFile(spillFolder(), "dovetail", ".spill"),
-            bytes -> count(TaskReport.SPILLED_BYTES, bytes));
+            bytes -> count(TaskReport.SPILLED_BYTES, bytes),
+            bytes -> count(TaskReport.SPILL_READ_BYTES, bytes));
     spills.add(spill);
     return spill;
   }

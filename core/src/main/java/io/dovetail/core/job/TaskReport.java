@@ -26,6 +26,9 @@ public record TaskReport(
 
   public static final String SPILLED_BYTES = "spilledBytes";
 
+  /** What was read from spill files, as often as it was. */
+  public static final String SPILL_READ_BYTES = "spillReadBytes";
+
   public long counter(String name) {
     return counters.getOrDefault(name, 0L);
   }

@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of a block's rows, and each row's buckets: distinct and ascending. */
 final class Assignment<K> implements LongConsumer {
-  /** For a row of one bucket, here and in {@link Groups}. */
-  static final long BYTES_PER_ROW = 24;
 
   private final Block block;
   private final List<@Nullable K> keys;

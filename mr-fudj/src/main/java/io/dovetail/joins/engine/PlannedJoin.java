@@ -102,6 +102,6 @@ public record PlannedJoin<L, R, P extends Serializable>(
   long memoryBytes(Side side, Block block) {
     return block.bytes()
         + side.<JoinKey<?>>of(left, right).memoryBytes(block)
-        + Assignment.BYTES_PER_ROW * block.rows();
+        + SpillSizes.ASSIGNED_BYTES_PER_ROW * block.rows();
   }
 }

@@ -5,20 +5,25 @@ import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.flow.SpillFile;
 import io.dovetail.core.flow.TaskContext;
+import io.dovetail.fudj.Spilling;
 import io.dovetail.joins.bulk.Side;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins one partition within the memory budget, half of which goes to each side.
  *
  * <p>If the held side does not fit, both sides are split on disk by bucket, so that a pair of
  * buckets is joined in exactly one split. What splitting cannot shrink is joined part by part,
- * every part of one side with every part of the other.
+ * every part of one side with every part of the other. A join with its own {@link Spilling} gets
+ * the whole partition instead.
  */
 final class SpillingJoiner {
-  private static final int FAN_OUT = 16;
 
   /** One array holds a column, and an int indexes it. */
   static final long MAX_BATCH_BYTES = 1 << 29;
@@ -55,7 +60,10 @@ final class SpillingJoiner {
       blocks.add(block);
       bytes += join.memoryBytes(heldSide, block);
       if (bytes > sideBytes) {
-        spill(blocks, held, streamed, scope, reach, depth);
+        BlockReader all = rejoined(blocks, held);
+        if (!spillAsScheduled(join, all, streamed, scope)) {
+          split(all, streamed, scope, reach, depth);
+        }
         return;
       }
     }
@@ -86,16 +94,45 @@ final class SpillingJoiner {
     }
   }
 
-  private void spill(
-      List<Block> firstHeld,
-      BlockReader restHeld,
-      Later streamed,
-      Scope scope,
-      Reach reach,
-      int depth)
+  /** The blocks that were read, each let go as it is taken, and then the rest. */
+  private static BlockReader rejoined(List<Block> first, BlockReader rest) {
+    Deque<Block> waiting = new ArrayDeque<>(first);
+    first.clear();
+    return new BlockReader() {
+      @Override
+      public @Nullable Block next() throws IOException {
+        return waiting.isEmpty() ? rest.next() : waiting.remove();
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  /** False, with nothing read, if the join has no way of its own. */
+  private <L, R, P extends Serializable> boolean spillAsScheduled(
+      PlannedJoin<L, R, P> planned, BlockReader held, Later streamed, Scope scope)
+      throws IOException {
+    Spilling<L, R> own = planned.join().spilling(planned.plan()).orElse(null);
+    if (own == null) {
+      return false;
+    }
+    SideFrames<?> left = new SideFrames<>(planned, Side.LEFT, planned.left(), own.left());
+    SideFrames<?> right = new SideFrames<>(planned, Side.RIGHT, planned.right(), own.right());
+    try (ScheduledSpill area = new ScheduledSpill(joiner, scope, context)) {
+      area.sort(heldSide.of(left, right), held);
+      try (BlockReader rows = streamed.open()) {
+        area.sort(heldSide.of(right, left), rows);
+      }
+      own.schedule().run(area);
+    }
+    return true;
+  }
+
+  private void split(BlockReader heldRows, Later streamed, Scope scope, Reach reach, int depth)
       throws IOException {
     // With a custom match, buckets of different ids meet, so they cannot be split apart.
-    int ways = join.matcher().isPresent() ? 1 : FAN_OUT;
+    int ways = join.matcher().isPresent() ? 1 : SpillSizes.FAN_OUT;
     try (BucketSplits held =
             new BucketSplits(
                 join, heldSide, joiner.keepsAll(heldSide), scope, depth, ways, context);
@@ -108,9 +145,7 @@ final class SpillingJoiner {
                 depth,
                 ways,
                 context)) {
-      BlockReader.of(firstHeld).drainTo(held);
-      firstHeld.clear();
-      restHeld.drainTo(held);
+      heldRows.drainTo(held);
       held.finish();
       try (BlockReader rows = streamed.open()) {
         rows.drainTo(others);
@@ -122,7 +157,8 @@ final class SpillingJoiner {
           continue;
         }
         try (BlockReader rows = held.file(way).read()) {
-          if (held.file(way).rows() <= held.rowsTaken() * 3 / 4) {
+          if ((double) held.file(way).rows()
+              <= (double) held.rowsTaken() * SpillSizes.USEFUL_SPLIT) {
             join(rows, other::read, held.scope(way), reach, depth + 1);
           } else {
             joinPartByPart(rows, other, held.scope(way));

@@ -6,6 +6,7 @@ import io.dovetail.fudj.Deduplication;
 import io.dovetail.fudj.FlexibleJoin;
 import io.dovetail.fudj.JoinTraits;
 import io.dovetail.fudj.PairConsumer;
+import io.dovetail.fudj.Spilling;
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.fudj.SymmetricJoin;
 import java.io.Serializable;
@@ -113,6 +114,13 @@ record GuardedJoin(
             () -> join.dedup(rightBucket, right, leftBucket, left, plan), "dedup", right, left)
         : guard.call(
             () -> join.dedup(leftBucket, left, rightBucket, right, plan), "dedup", left, right);
+  }
+
+  @Override
+  public Optional<Spilling<Object, Object>> spilling(Serializable plan) {
+    return guard
+        .call(() -> join.spilling(plan), "spilling")
+        .map(own -> GuardedSpilling.of(own, guard, swapped));
   }
 
   private static Bucket<Object> withKeysMade(Bucket<Object> bucket) {

@@ -2,9 +2,13 @@ package io.dovetail.joins.engine;
 
 import io.dovetail.fudj.BucketMatcher;
 import io.dovetail.fudj.Deduplication;
+import io.dovetail.fudj.FrameFile;
 import io.dovetail.fudj.PairConsumer;
+import io.dovetail.fudj.SpillFrame;
+import io.dovetail.fudj.Spilling;
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.fudj.SymmetricJoin;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 
@@ -16,7 +20,8 @@ record BandJoin(long width, Style style) implements SymmetricJoin<Long, Long, Lo
     OWN_DEDUP,
     OWN_MATCH,
     MULTI_ASSIGN_AND_OWN_MATCH,
-    OWN_INDEX
+    OWN_INDEX,
+    OWN_SPILLING
   }
 
   /** Finds the near buckets by a sweep, and refuses to be asked about single pairs. */
@@ -104,5 +109,29 @@ record BandJoin(long width, Style style) implements SymmetricJoin<Long, Long, Lo
   @Override
   public boolean dedup(long leftBucket, Long left, long rightBucket, Long right, Long plan) {
     return leftBucket == Math.max(left, right) / plan;
+  }
+
+  /** Each frame of one side with the frames of the other that it can reach. */
+  @Override
+  public Optional<Spilling<Long, Long>> spilling(Long plan) {
+    Spilling.Axis<Long> axis = new Spilling.Axis<>(key -> key, key -> key + width);
+    Spilling.Schedule schedule =
+        area -> {
+          FrameFile smaller = area.smaller();
+          FrameFile larger = area.larger();
+          for (int s = 0; s < smaller.size(); s++) {
+            SpillFrame held = smaller.read(s);
+            if (held.bytes() > area.frameBytes()) {
+              throw new AssertionError("a frame of " + held.bytes() + " bytes");
+            }
+            for (int l = 0; l < larger.size() && larger.low(l) <= smaller.high(s); l++) {
+              if (larger.high(l) >= smaller.low(s)) {
+                area.join(List.of(held), larger.read(l));
+              }
+            }
+          }
+        };
+    return Optional.of(new Spilling<>(axis, axis, schedule))
+        .filter(unused -> style == Style.OWN_SPILLING);
   }
 }
