@@ -23,6 +23,14 @@
     <description>Forces the algorithm that joins two sides' intervals in a task: sm, ts, fs, oip or dip.</description>
   </property>
   <property>
+    <name>dovetail.interval.spill</name>
+    <value>auto</value>
+    <description>
+      Forces how a two-way interval join handles a partition that does not fit in memory: split, on disk by bucket,
+      or own, by the memory-bounded form of its local join.
+    </description>
+  </property>
+  <property>
     <name>dovetail.interval.partitioning</name>
     <value>auto</value>
     <description>Forces how a two-way interval join is spread over tasks: split or oip.</description>

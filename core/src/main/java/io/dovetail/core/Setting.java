@@ -13,6 +13,7 @@ public enum Setting {
   JOIN_PARTITIONS("dovetail.join.partitions"),
   JOIN_MEMORY("dovetail.join.memory"),
   INTERVAL_LOCAL("dovetail.interval.local"),
+  INTERVAL_SPILL("dovetail.interval.spill"),
   INTERVAL_PARTITIONING("dovetail.interval.partitioning"),
   INTERVAL_MULTIWAY("dovetail.interval.multiway"),
   PLANNER("dovetail.planner"),

@@ -1,5 +1,6 @@
 package io.dovetail.interval;
 
+import io.dovetail.fudj.Spilling;
 import java.io.Serializable;
 
 /**
@@ -55,6 +56,11 @@ public record Extent(Kind kind, boolean skipsFirst, boolean skipsSecond) impleme
       }
     }
     return faithful;
+  }
+
+  Spilling.Axis<Ends> axis() {
+    return new Spilling.Axis<>(
+        ends -> low(ends.first(), ends.second()), ends -> high(ends.first(), ends.second()));
   }
 
   private long from(long first) {

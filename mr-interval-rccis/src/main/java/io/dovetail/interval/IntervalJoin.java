@@ -4,15 +4,18 @@ import io.dovetail.fudj.Bucket;
 import io.dovetail.fudj.Deduplication;
 import io.dovetail.fudj.FlexibleJoin;
 import io.dovetail.fudj.PairConsumer;
+import io.dovetail.fudj.Spilling;
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.interval.borders.Borders;
 import io.dovetail.interval.local.LocalJoin;
 import io.dovetail.interval.local.Run;
+import io.dovetail.interval.local.SpillMethod;
 import io.dovetail.joins.bulk.PackedKeys;
 import io.dovetail.joins.bulk.Side;
 import io.dovetail.joins.sample.PairSample;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 
 /**
@@ -22,8 +25,12 @@ import java.util.function.LongConsumer;
  * of their low ends, and the pair is reported only in the partition that holds it: there at least
  * one of the two rows starts.
  */
-public record IntervalJoin(IntervalCondition condition, LocalJoin local)
+public record IntervalJoin(IntervalCondition condition, LocalJoin local, SpillMethod spill)
     implements FlexibleJoin<Ends, Ends, PairSample, PairSample, Borders>, PackedKeys.Assigner {
+  public IntervalJoin(IntervalCondition condition, LocalJoin local) {
+    this(condition, local, SpillMethod.SPLIT);
+  }
+
   @Override
   public Summarizer<Ends, PairSample> leftSummarizer() {
     return new ExtentSampler(condition.left());
@@ -77,6 +84,11 @@ public record IntervalJoin(IntervalCondition condition, LocalJoin local)
   @Override
   public Deduplication deduplication() {
     return Deduplication.NONE;
+  }
+
+  @Override
+  public Optional<Spilling<Ends, Ends>> spilling(Borders borders) {
+    return condition.spilling(local, spill, borders);
   }
 
   private static void assign(Ends key, Extent extent, Borders borders, LongConsumer buckets) {

@@ -5,9 +5,11 @@ import io.dovetail.fudj.BucketMatcher;
 import io.dovetail.fudj.Deduplication;
 import io.dovetail.fudj.FlexibleJoin;
 import io.dovetail.fudj.PairConsumer;
+import io.dovetail.fudj.Spilling;
 import io.dovetail.fudj.Summarizer;
 import io.dovetail.interval.borders.Borders;
 import io.dovetail.interval.local.LocalJoin;
+import io.dovetail.interval.local.SpillMethod;
 import io.dovetail.joins.sample.PairSample;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +20,7 @@ import java.util.function.LongConsumer;
  * two ends, and buckets match where their granules overlap. So no pair meets twice, and the engine
  * sends a bucket only to the partitions that hold one it matches.
  */
-public record OipJoin(IntervalCondition condition, LocalJoin local)
+public record OipJoin(IntervalCondition condition, LocalJoin local, SpillMethod spill)
     implements FlexibleJoin<Ends, Ends, PairSample, PairSample, Borders> {
   /** Buckets grow with the square of this. */
   private static final int MAX_GRANULES = 256;
@@ -74,6 +76,11 @@ public record OipJoin(IntervalCondition condition, LocalJoin local)
   @Override
   public Deduplication deduplication() {
     return Deduplication.NONE;
+  }
+
+  @Override
+  public Optional<Spilling<Ends, Ends>> spilling(Borders granules) {
+    return condition.spilling(local, spill, granules);
   }
 
   private static long bucket(Ends key, Extent extent, Borders granules) {

@@ -1,35 +1,31 @@
 package io.dovetail.interval.local;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
-/**
- * What the models predict of one algorithm.
- *
- * @param spilledRows those written and read again
- */
-public record LocalCost(LocalJoin algorithm, double comparisons, double spilledRows, double nanos) {
-  private static final double NANOS_PER_SPILLED_ROW = 30;
-
-  /** Every algorithm, the cheapest first, when {@code memoryRows} rows fit. */
-  public static List<LocalCost> ranked(Workload workload, double memoryRows) {
-    SpillModel spills = new SpillModel(workload, Math.max(1, memoryRows));
-    return Stream.of(LocalJoin.values())
-        .map(
-            algorithm -> {
-              double comparisons = workload.comparisons(algorithm);
-              double io = spills.io(algorithm);
-              return new LocalCost(
-                  algorithm,
-                  comparisons,
-                  io,
-                  nanosPerRow(algorithm) * workload.rows()
-                      + nanosPerComparison(algorithm) * comparisons
-                      + NANOS_PER_SPILLED_ROW * io);
-            })
-        .sorted(Comparator.comparingDouble(LocalCost::nanos))
-        .toList();
+/** What the models predict of one algorithm with one way to spill, over the whole join. */
+public record LocalCost(
+    LocalJoin algorithm, SpillMethod method, double comparisons, SpillCost spill, double nanos) {
+  /**
+   * Every choice, the cheapest first. Where nothing is expected to spill, the engine's split comes
+   * before an algorithm's own form.
+   *
+   * @param group what is joined in one place, of so many groups
+   */
+  public static List<LocalCost> ranked(Workload group, double groups, SpillModel spills) {
+    List<LocalCost> costs = new ArrayList<>();
+    for (LocalJoin algorithm : LocalJoin.values()) {
+      double comparisons = groups * group.comparisons(algorithm);
+      double nanos =
+          nanosPerRow(algorithm) * groups * group.rows()
+              + nanosPerComparison(algorithm) * comparisons;
+      for (SpillMethod method : SpillMethod.values()) {
+        SpillCost spill = spills.cost(algorithm, method);
+        costs.add(new LocalCost(algorithm, method, comparisons, spill, nanos + spill.nanos()));
+      }
+    }
+    return costs.stream().sorted(Comparator.comparingDouble(LocalCost::nanos)).toList();
   }
 
   // The thesis counts comparisons alone. Heaps and partitions cost time too; these two weights are

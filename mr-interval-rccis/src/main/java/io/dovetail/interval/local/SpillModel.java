@@ -1,97 +1,112 @@
 package io.dovetail.interval.local;
 
-import java.util.stream.Stream;
+import io.dovetail.interval.sql.EndsKeys;
+import io.dovetail.joins.engine.SpillSizes;
+import java.util.List;
 
 /**
- * The spill and I/O models of sections 4.4.1 to 4.4.6 of Carman's thesis, in rows instead of
- * frames.
+ * The I/O of a shuffled interval join, by each way to spill that can run.
  *
- * @param memory how many rows fit
+ * @param range of the whole join, in instants
+ * @param held the side that a reducer tries to keep in memory
+ * @param budget a task's memory, in bytes
  */
-record SpillModel(Workload workload, double memory) {
-  /** The rows that an algorithm needs at hand at once (equations 4.5, 4.20, 4.34, 4.48, 4.59). */
-  double workingSet(LocalJoin algorithm) {
-    Arrivals r = Arrivals.worstOf(workload.left());
-    Arrivals s = Arrivals.worstOf(workload.right());
-    return Math.min(
-        workload.rows(),
-        switch (algorithm) {
-          case SM -> s.rate() * (r.duration() + s.duration() - 1);
-          case TS ->
-              Stream.concat(workload.left().stream(), workload.right().stream())
-                  .mapToDouble(Arrivals::active)
-                  .sum();
-          case FS -> r.rate() * s.duration() + s.rate() * r.duration();
-          case OIP -> rows(s);
-          case DIP -> workload.rows();
-        });
-  }
-
-  /** The rows written and read again; none if the working set fits. */
-  double io(LocalJoin algorithm) {
-    if (workingSet(algorithm) <= memory) {
-      return 0;
+public record SpillModel(double range, Input held, Input streamed, Spread spread, double budget) {
+  /**
+   * One side.
+   *
+   * @param rowBytes what a row takes in a block
+   * @param packing the share of that which it takes on disk
+   */
+  public record Input(List<Arrivals> classes, double rowBytes, double packing) {
+    double diskBytes() {
+      return rowBytes * packing;
     }
-    Arrivals r = Arrivals.worstOf(workload.left());
-    Arrivals s = Arrivals.worstOf(workload.right());
-    return switch (algorithm) {
-      case SM -> sortMerge(r, s);
-      case TS -> timeSweep(r, s) + timeSweep(s, r);
-      case FS -> forwardScan(r, s);
-      case OIP -> overlapPartitions(r, s);
-      case DIP -> rows(r) + 2 * rows(s) + Math.ceil(rows(s) / memory) * rows(r);
-    };
-  }
 
-  private double sortMerge(Arrivals r, Arrivals s) {
-    double steady = Math.min(rows(r), r.rate() * (r.duration() + s.duration() - 1));
-    return rows(r)
-        + spills(
-            Math.floor(rows(s) / memory),
-            steady,
-            r.rate() * memory / s.rate(),
-            r.rate() * s.duration(),
-            r.active());
-  }
-
-  private double timeSweep(Arrivals r, Arrivals s) {
-    double freed =
-        (r.active() + s.active()) / (r.active() + s.active() + Math.min(r.active(), s.active()));
-    double steady = Math.min(rows(r), r.rate() * (s.duration() - 1));
-    double step = r.rate() * memory / 2 / s.rate();
-    return rows(r) + spills(Math.floor(rows(r) / (freed * memory)), steady, step, steady, step);
-  }
-
-  private double forwardScan(Arrivals r, Arrivals s) {
-    double before =
-        Math.max(
-            0,
-            r.active() - (r.duration() * s.rate() > memory ? 0 : Math.max(0, memory - s.active())));
-    double during = s.duration() * r.rate();
-    double count = rows(s) / Math.min(memory, r.duration() * s.rate()) - 1;
-    return rows(r) + spills(count, before + during, r.rate() * memory / s.rate(), during, before);
-  }
-
-  private double overlapPartitions(Arrivals r, Arrivals s) {
-    double width = workload.slotWidth();
-    double partitionsMet = 1 + (r.duration() + s.duration() - 2) / width;
-    return rows(r) * (1 + partitionsMet * Math.ceil(s.rate() * width / memory));
-  }
-
-  /** Spill files grow by a step from the first to the steady size, and shrink again to the last. */
-  private static double spills(
-      double count, double steady, double step, double first, double last) {
-    double total = 0;
-    double remaining = Math.max(0, count);
-    for (double smallest : new double[] {first, last}) {
-      double ramp = Math.min(remaining, Math.max(0, Math.floor((steady - smallest) / step)));
-      total += ramp * smallest + step * ramp * (ramp - 1) / 2;
-      remaining -= ramp;
+    double joinBytes() {
+      return rowBytes + EndsKeys.BYTES_PER_ROW + SpillSizes.ASSIGNED_BYTES_PER_ROW;
     }
-    return total + remaining * steady;
   }
 
-  private double rows(Arrivals side) {
-    return side.rate() * workload.range();
+  /**
+   * How rows go to reducers.
+   *
+   * @param buckets along the axis; each is divided further by the equal keys
+   * @param splits whether the engine can split a partition by bucket
+   */
+  public record Spread(double partitions, double buckets, double keys, boolean splits) {
+    double groups() {
+      return buckets * keys;
+    }
+  }
+
+  /** Over all partitions. */
+  public SpillCost cost(LocalJoin algorithm, SpillMethod method) {
+    double partitions = Math.min(spread.partitions, spread.groups());
+    if (partitions == 0 || fits(rows(held, partitions, true))) {
+      return SpillCost.NONE;
+    }
+    return method == SpillMethod.SPLIT
+        ? split(partitions)
+        : new BoundedModel(part(held, partitions), part(streamed, partitions), budget)
+            .cost(algorithm, range / spread.buckets)
+            .times(partitions);
+  }
+
+  /** Each level of splits writes and reads both sides; the last may then go part by part. */
+  private SpillCost split(double partitions) {
+    SpillCost total = SpillCost.NONE;
+    double files = partitions;
+    for (double before = rows(held, files, true); !fits(before); ) {
+      total =
+          total.plus(SpillCost.overhead(0, files * 2 * (spread.splits ? SpillSizes.FAN_OUT : 1)));
+      double groups = spread.splits ? spread.groups() / files : 1;
+      files *= SpillSizes.FAN_OUT * (1 - Math.pow(1 - 1.0 / SpillSizes.FAN_OUT, groups));
+      double helds = rows(held, files, files == partitions);
+      double others = rows(streamed, files, files == partitions);
+      boolean shrinks = helds <= before * SpillSizes.USEFUL_SPLIT;
+      double passes = shrinks ? 1 : Math.ceil(helds * held.joinBytes() / (budget / 2));
+      total =
+          total.plus(
+              SpillCost.moving(helds, helds, held.diskBytes())
+                  .plus(SpillCost.moving(others, others * passes, streamed.diskBytes()))
+                  .times(files));
+      before = shrinks ? helds : 0;
+    }
+    return total;
+  }
+
+  private boolean fits(double heldRows) {
+    return heldRows * held.joinBytes() <= budget / 2;
+  }
+
+  /**
+   * The rows in one of so many places, over which the groups are dealt in turn or by a hash. A row
+   * goes to each place that has one of its buckets.
+   */
+  private double rows(Input side, double places, boolean inTurn) {
+    double rows = 0;
+    for (Arrivals one : side.classes) {
+      double touched = Math.min(spread.buckets, 1 + (one.duration() - 1) * spread.buckets / range);
+      double share =
+          inTurn || places >= spread.groups()
+              ? Math.min(1, touched / places)
+              : 1 - Math.pow(1 - 1 / places, touched);
+      rows += one.rate() * range * share;
+    }
+    return rows;
+  }
+
+  /** A partition has stretches of the axis at their full density, but only some of the keys. */
+  private BoundedModel.Part part(Input side, double partitions) {
+    double rows = rows(side, partitions, true);
+    Arrivals worst = Arrivals.worstOf(side.classes);
+    double share = Math.max(1 / Math.min(spread.keys, partitions), rows / (worst.rate() * range));
+    return new BoundedModel.Part(
+        side,
+        rows,
+        worst.rate() * share,
+        worst.duration(),
+        Math.min(rows, share * side.classes.stream().mapToDouble(Arrivals::active).sum()));
   }
 }

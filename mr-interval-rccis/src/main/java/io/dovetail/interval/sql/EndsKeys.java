@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public enum EndsKeys implements KeyReader<Ends> {
   INSTANCE;
 
+  /** What a key takes, with what a local join builds on it. */
+  public static final long BYTES_PER_ROW = 72;
+
   /** Whether keys compare just as values of this type do; else different values may tie. */
   public static boolean isExact(Type type) {
     return type.storage() != Type.Storage.BYTES;
@@ -33,7 +36,7 @@ public enum EndsKeys implements KeyReader<Ends> {
 
   @Override
   public long memoryBytes(List<Column> parts, int rows) {
-    return 72L * rows;
+    return BYTES_PER_ROW * rows;
   }
 
   private static final class View extends AbstractList<@Nullable Ends>

@@ -137,25 +137,6 @@ class LocalJoinTest {
         .isBetween(0.75, 1.25);
   }
 
-  @Test
-  void aSmallerWorkingSetWinsWhenMemoryIsShort() {
-    Workload mixed =
-        new Workload(
-            List.of(new Arrivals(10, 5), new Arrivals(0.001, 5000)),
-            List.of(new Arrivals(10, 5)),
-            100_000);
-
-    assertThat(LocalCost.ranked(mixed, 1e9))
-        .allMatch(cost -> cost.spilledRows() == 0)
-        .first()
-        .extracting(LocalCost::algorithm)
-        .isEqualTo(LocalJoin.FS);
-    assertThat(LocalCost.ranked(mixed, 1000))
-        .filteredOn(cost -> cost.spilledRows() == 0)
-        .extracting(LocalCost::algorithm)
-        .containsExactly(LocalJoin.TS);
-  }
-
   private static String checked(
       double predicted, long counted, double allowedPercent, String what) {
     double error = 100 * Math.abs(predicted / (double) counted - 1);

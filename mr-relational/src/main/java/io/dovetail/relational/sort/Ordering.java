@@ -34,6 +34,16 @@ public record Ordering(List<SortKey> keys, long offset, OptionalLong limit) {
     return new Sorter(new RowOrder(keys), Long.MAX_VALUE, budget, context, next);
   }
 
+  /** About how many sorted runs {@link #withinBudget} makes. */
+  public static double runs(double rows, double rowBytes, double budget) {
+    return Sorter.runs(rows, rowBytes, budget);
+  }
+
+  /** About how often {@link #withinBudget} writes and reads a row. */
+  public static double passes(double rows, double rowBytes, double budget) {
+    return Sorter.passes(rows, rowBytes, budget);
+  }
+
   /** With a limit, each task keeps only the rows that can be within it. */
   public Pipeline partial(Pipeline input) {
     if (limit.isEmpty()) {

@@ -80,6 +80,19 @@ final class Sorter implements BlockSink {
     next.finish();
   }
 
+  static double runs(double rows, double rowBytes, double budget) {
+    return rows * (rowBytes + SORT_BYTES_PER_ROW) / Math.min(MAX_RUN_BYTES, budget / 2);
+  }
+
+  static double passes(double rows, double rowBytes, double budget) {
+    double runs = runs(rows, rowBytes, budget);
+    double passes = runs > 1 ? 1 : 0;
+    for (; runs > FAN_IN; runs /= FAN_IN) {
+      passes += Math.min(1, Math.ceil((runs - FAN_IN) / (FAN_IN - 1)) * FAN_IN / runs);
+    }
+    return passes;
+  }
+
   private Block beforeCutoff(Block block) {
     Block last = cutoff;
     if (last == null) {

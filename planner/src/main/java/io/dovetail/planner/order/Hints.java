@@ -3,6 +3,7 @@ package io.dovetail.planner.order;
 import io.dovetail.core.Setting;
 import io.dovetail.core.UserException;
 import io.dovetail.interval.local.LocalJoin;
+import io.dovetail.interval.local.SpillMethod;
 import io.dovetail.matrix.Multiway;
 import io.dovetail.planner.graph.JoinGraph;
 import io.dovetail.planner.graph.Leaf;
@@ -16,6 +17,7 @@ import org.apache.hadoop.conf.Configuration;
 public record Hints(
     Planner planner,
     Optional<LocalJoin> local,
+    Optional<SpillMethod> spill,
     Optional<Partitioning> partitioning,
     Optional<Multiway> multiway,
     Optional<Duplicates> duplicates) {
@@ -45,6 +47,7 @@ public record Hints(
     return new Hints(
         Setting.PLANNER.choice(configuration, Planner.class).orElse(Planner.DYNAMIC),
         Setting.INTERVAL_LOCAL.choice(configuration, LocalJoin.class),
+        Setting.INTERVAL_SPILL.choice(configuration, SpillMethod.class),
         Setting.INTERVAL_PARTITIONING.choice(configuration, Partitioning.class),
         Setting.INTERVAL_MULTIWAY.choice(configuration, Multiway.class),
         Setting.JOIN_DUPLICATES.choice(configuration, Duplicates.class));
