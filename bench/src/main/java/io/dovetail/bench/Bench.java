@@ -63,6 +63,11 @@ public final class Bench implements Callable<Integer> {
       description = "Measure HQ-Filters instead, also on this table of longitude and latitude.")
   @Nullable Path points;
 
+  @Option(
+      names = "--spills",
+      description = "Measure instead how interval joins spill under small memory budgets.")
+  boolean spills;
+
   @Option(names = "--no-peers", description = "Run Dovetail alone.")
   boolean alone;
 
@@ -107,6 +112,11 @@ public final class Bench implements Callable<Integer> {
           Dataset.SPATIAL.generateMissing(workspace.data(), scale);
         }
         System.out.println(new FilterBench(launcher.toAbsolutePath(), workspace).run(points));
+        return 0;
+      }
+      if (spills) {
+        System.out.println(
+            new SpillBench(launcher.toAbsolutePath(), workspace(), scale, runs).run());
         return 0;
       }
       return report(measure());

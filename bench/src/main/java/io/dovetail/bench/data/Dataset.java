@@ -48,6 +48,11 @@ public record Dataset(
     this(tables, generator, referenceChecksum, false);
   }
 
+  /** Two tables of equally long intervals, about one to an instant. They have no target. */
+  public static Dataset evenSpans(int rows, int length) {
+    return new Dataset(Spans.EVEN, (folder, unused) -> Spans.even(folder, rows, length), 0);
+  }
+
   /** The checksum is that of the CSV file, the only one with a target. */
   public static Dataset readings(String extension) {
     Table table = Readings.table(extension);

@@ -16,7 +16,13 @@ final class Spans {
   static final List<Table> DENSE = tables("d1", "d2", "d3");
   static final List<Table> HYBRID = tables("h1", "h2", "h3");
 
+  static final List<Table> EVEN = tables("a", "b");
+
   private Spans() {}
+
+  static void even(Path folder, int rows, int length) throws IOException {
+    write(folder, EVEN, new Draws("even/1"), rows, rows, draws -> length - 1);
+  }
 
   /** The first row of Table 1 in Chawda et al. */
   static void dense(Path folder, double scale) throws IOException {
