@@ -1,6 +1,5 @@
 package io.dovetail.interval.local;
 
-import io.dovetail.interval.sql.EndsKeys;
 import io.dovetail.joins.engine.SpillSizes;
 import java.util.List;
 
@@ -16,15 +15,16 @@ public record SpillModel(double range, Input held, Input streamed, Spread spread
    * One side.
    *
    * @param rowBytes what a row takes in a block
-   * @param packing the share of that which it takes on disk
+   * @param keyBytes what its key takes while it is joined
+   * @param packing the share of {@code rowBytes} that it takes on disk
    */
-  public record Input(List<Arrivals> classes, double rowBytes, double packing) {
+  public record Input(List<Arrivals> classes, double rowBytes, double keyBytes, double packing) {
     double diskBytes() {
       return rowBytes * packing;
     }
 
     double joinBytes() {
-      return rowBytes + EndsKeys.BYTES_PER_ROW + SpillSizes.ASSIGNED_BYTES_PER_ROW;
+      return rowBytes + keyBytes + SpillSizes.ASSIGNED_BYTES_PER_ROW;
     }
   }
 

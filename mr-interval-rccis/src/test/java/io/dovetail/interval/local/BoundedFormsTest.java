@@ -58,7 +58,7 @@ class BoundedFormsTest {
           evenRows(rows, duration, true),
           evenRows(rows, duration, false));
 
-      SpillModel.Input input = new SpillModel.Input(List.of(new Arrivals(1, duration)), 24, 1);
+      SpillModel.Input input = new SpillModel.Input(List.of(new Arrivals(1, duration)), 24, 72, 1);
       BoundedModel.Part side = new BoundedModel.Part(input, rows, 1, duration, duration);
       double budget = SpillSizes.FRAMES * frameRows * input.joinBytes();
       double sorting = 4 * rows * Ordering.passes(rows, 32, budget);
@@ -79,7 +79,7 @@ class BoundedFormsTest {
 
   private static LocalCost cheapest(int duration, double budget) {
     List<Arrivals> classes = List.of(new Arrivals(1, duration));
-    SpillModel.Input input = new SpillModel.Input(classes, 24, 0.5);
+    SpillModel.Input input = new SpillModel.Input(classes, 24, 72, 0.5);
     SpillModel spills =
         new SpillModel(1e6, input, input, new SpillModel.Spread(2, 500, 1, true), budget);
     return LocalCost.ranked(new Workload(classes, classes, 1e6).part(500, 1), 500, spills).get(0);

@@ -149,6 +149,6 @@ record IntervalTuning(Capacity capacity, Hints hints) {
             .mapToDouble(rows -> new BlockCodec().encode(rows).limit() / (double) rows.bytes())
             .average()
             .orElse(1);
-    return new SpillModel.Input(classes, statistics.rowBytes(), packing);
+    return new SpillModel.Input(classes, statistics.rowBytes(), EndsKeys.BYTES_PER_ROW, packing);
   }
 }
