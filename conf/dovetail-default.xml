@@ -68,7 +68,7 @@
     <name>dovetail.catalog</name>
     <value>auto</value>
     <description>
-      The folder of the joins that CREATE JOIN has made. auto is .dovetail-catalog in the user's home on the
+      The folder of what CREATE JOIN and CREATE INDEX have made. auto is .dovetail-catalog in the user's home on the
       default file system.
     </description>
   </property>

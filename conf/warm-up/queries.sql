@@ -29,3 +29,11 @@ SELECT a.id, count(b.id) FROM p a LEFT JOIN p b ON a.t0 < b.t1 AND b.t0 < a.t1
 WHERE NOT EXISTS (SELECT 1 FROM e WHERE e.t0 = a.t1) GROUP BY a.id;
 SELECT a.id, count(b.id) FROM p a LEFT JOIN p b ON a.t0 < b.t1 AND b.t0 < a.t1 GROUP BY a.id;
 SELECT sum(b.id) FROM p a ASOF JOIN p b ON a.kind = b.kind AND a.t0 >= b.t0;
+CREATE TABLE i FROM 'places.csv';
+CREATE OR REPLACE INDEX by_id ON i (id);
+CREATE OR REPLACE INDEX by_span ON i (span(t0, t1));
+CREATE OR REPLACE INDEX by_area ON i (area);
+SELECT count(*) FROM i WHERE id = 1;
+SELECT count(*) FROM (VALUES (1)) s(n) JOIN i ON i.t0 < s.n AND s.n < i.t1;
+SELECT count(*) FROM i WHERE ST_Intersects(area, ST_Point(1, 1));
+DROP INDEX by_id; DROP INDEX by_span; DROP INDEX by_area;

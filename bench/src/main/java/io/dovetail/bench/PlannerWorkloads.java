@@ -103,6 +103,14 @@ final class PlannerWorkloads {
 
   private PlannerWorkloads() {}
 
+  static String sqlOf(String name) {
+    return ALL.stream()
+        .filter(workload -> workload.name().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .sql();
+  }
+
   /** The dynamic planner is given the bad FROM order. */
   private static Workload workload(
       String name, Dataset dataset, String sql, String good, String bad, List<Rival> more) {

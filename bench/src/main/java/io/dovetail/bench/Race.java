@@ -25,6 +25,19 @@ record Race(Workspace workspace, Dovetail dovetail, int runs) {
                         reference ? rival.target() : OptionalDouble.empty(),
                         rival.sameAnswer()))
             .toList();
+    if (workload.indexes().isPresent()) {
+      Path logs = workspace.logs(workload.name(), ours.name());
+      try {
+        Run.of(
+            ours.name(),
+            dovetail.command(
+                workspace, workload.dataset().queried(), workload.indexes().get(), logs),
+            logs);
+      } catch (Run.FailedException e) {
+        ours.fail();
+        System.err.printf("bench: %s: %s%n", workload.name(), e.getMessage());
+      }
+    }
     for (int run = 0; run < runs; run++) {
       extend(ours, dovetail, workload, workload.sql());
       for (int i = 0; i < rivals.size(); i++) {

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
  *
  * @param readBack if the result is written as Parquet, the untimed query of it that gives the
  *     answer
+ * @param indexes the untimed statements that build Dovetail's indexes; no rival has them
  * @param known the answer on the reference data
  */
 record Workload(
@@ -18,7 +19,18 @@ record Workload(
     String sql,
     Optional<Answer> known,
     List<Rival> rivals,
-    Optional<String> readBack) {
+    Optional<String> readBack,
+    Optional<String> indexes) {
+  Workload(
+      String name,
+      Dataset dataset,
+      String sql,
+      Optional<Answer> known,
+      List<Rival> rivals,
+      Optional<String> readBack) {
+    this(name, dataset, sql, known, rivals, readBack, Optional.empty());
+  }
+
   Workload(String name, Dataset dataset, String sql, Optional<Answer> known, List<Rival> rivals) {
     this(name, dataset, sql, known, rivals, Optional.empty());
   }

@@ -121,6 +121,7 @@ final class Workloads {
               TpchWorkloads.ALL,
               MultiwayWorkloads.ALL,
               PlannerWorkloads.ALL,
+              IndexWorkloads.ALL,
               FurtherWorkloads.ALL)
           .flatMap(List::stream)
           .toList();

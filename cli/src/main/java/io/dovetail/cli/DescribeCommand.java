@@ -1,13 +1,11 @@
 package io.dovetail.cli;
 
-import io.dovetail.engine.JoinCatalog;
-import io.dovetail.engine.index.IndexCatalog;
-import io.dovetail.engine.index.TableIndexes;
-import java.util.stream.Collectors;
-
 import io.dovetail.core.UserException;
 import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
+import io.dovetail.engine.JoinCatalog;
+import io.dovetail.engine.index.IndexCatalog;
+import io.dovetail.engine.index.TableIndexes;
 import io.dovetail.formats.Doubt;
 import io.dovetail.formats.Table;
 import io.dovetail.formats.TableDefinition;
@@ -18,6 +16,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Command;
@@ -48,9 +47,16 @@ final class DescribeCommand implements Callable<Integer> {
     StringJoiner text = new StringJoiner("\n");
     for (TableDefinition definition : definitions) {
       TableDefinition found = definition.at(Staging.resolve(definition.location(), configuration));
-      TableIndexes indexes = new TableIndexes(found, new IndexCatalog(new JoinCatalog(configuration).folder(), configuration), configuration);
-      text.add(describe(definition, Tables.open(found.with(indexes.options()), configuration))
-          + indexes.describe().stream().map(line -> "  " + line + "\n").collect(Collectors.joining()));
+      TableIndexes indexes =
+          new TableIndexes(
+              found,
+              new IndexCatalog(new JoinCatalog(configuration).folder(), configuration),
+              configuration);
+      text.add(
+          describe(definition, Tables.open(found.with(indexes.options()), configuration))
+              + indexes.describe().stream()
+                  .map(line -> "  " + line + "\n")
+                  .collect(Collectors.joining()));
     }
     console.print(text.toString());
     return 0;

@@ -1,5 +1,7 @@
 package io.dovetail.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.dovetail.core.Locations;
 import io.dovetail.core.RereadException;
 import io.dovetail.core.hadoop.Access;
@@ -14,7 +16,6 @@ import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** A table of files: as it was declared, and once it is open, with what has been learnt of it. */
 final class DeclaredTable {
@@ -46,7 +47,10 @@ final class DeclaredTable {
   /** Notes the state of its files. On a cluster, local ones are copied into the folder. */
   void prepare(Path folder) throws IOException {
     version = versionNow();
-    TableDefinition reachable = HadoopJobRunner.isLocal(configuration) ? declared : Staging.stage(declared, folder, configuration);
+    TableDefinition reachable =
+        HadoopJobRunner.isLocal(configuration)
+            ? declared
+            : Staging.stage(declared, folder, configuration);
     Access.include(Locations.path(reachable.location()), configuration);
     corrected = reachable.with(indexes().options());
   }
@@ -58,7 +62,8 @@ final class DeclaredTable {
   void correct(RereadException misread) {
     TableDefinition better = corrected().with(misread.corrections());
     if (better.equals(corrected)) {
-      throw new IllegalStateException("reading " + misread.table() + " again would change nothing", misread);
+      throw new IllegalStateException(
+          "reading " + misread.table() + " again would change nothing", misread);
     }
     corrected = better;
   }
@@ -74,7 +79,11 @@ final class DeclaredTable {
 
   TableIndexes indexes() throws IOException {
     if (indexes == null) {
-      indexes = new TableIndexes(declared, new IndexCatalog(new JoinCatalog(configuration).folder(), configuration), configuration);
+      indexes =
+          new TableIndexes(
+              declared,
+              new IndexCatalog(new JoinCatalog(configuration).folder(), configuration),
+              configuration);
     }
     return indexes;
   }

@@ -13,9 +13,20 @@ import java.util.NoSuchElementException;
 /** CREATE INDEX and DROP INDEX, on a session's tables. */
 record IndexStatements(TableCatalog tables, Site site, Timeline timeline) {
   void create(Statement.CreateIndex create) throws IOException {
-    DeclaredTable table = tables.declared(create.table()).orElseThrow(() -> new UserException(
-        tables.fields(create.table()).isPresent() ? create.table() + " lasts only as long as this run, so it cannot have an index; write it to files first"
-            : "there is no table " + create.table() + " to index; declare it with -t " + create.table() + "=PATH"));
+    DeclaredTable table =
+        tables
+            .declared(create.table())
+            .orElseThrow(
+                () ->
+                    new UserException(
+                        tables.fields(create.table()).isPresent()
+                            ? create.table()
+                                + " lasts only as long as this run, so it cannot have an index; write it to files first"
+                            : "there is no table "
+                                + create.table()
+                                + " to index; declare it with -t "
+                                + create.table()
+                                + "=PATH"));
     IndexBuild build = new IndexBuild(create, catalog(), site, timeline);
     if (!build.isNeeded(table.indexes())) {
       return;
@@ -23,7 +34,8 @@ record IndexStatements(TableCatalog tables, Site site, Timeline timeline) {
     String stamp = Digest.of(table.stamp().strictVersion());
     tables.open(create.table()).warnings().forEach(site.warnings());
     if (!table.version().equals(table.versionNow())) {
-      throw new UserException("the files of " + create.table() + " have changed while the script ran; run it again");
+      throw new UserException(
+          "the files of " + create.table() + " have changed while the script ran; run it again");
     }
     tables.keepRejects(site.jobs(), site.warnings());
     try {

@@ -1,7 +1,5 @@
 package io.dovetail.engine;
 
-import io.dovetail.planner.logical.Scan;
-
 import io.dovetail.core.RereadException;
 import io.dovetail.core.Setting;
 import io.dovetail.core.data.Field;
@@ -15,6 +13,7 @@ import io.dovetail.engine.report.Timeline;
 import io.dovetail.engine.run.PlanLoop;
 import io.dovetail.engine.run.Site;
 import io.dovetail.planner.logical.Query;
+import io.dovetail.planner.logical.Scan;
 import io.dovetail.planner.order.Capacity;
 import io.dovetail.planner.order.Hints;
 import io.dovetail.planner.rules.Rules;
@@ -186,17 +185,27 @@ public final class Session implements Closeable {
 
   /** Binds and rewrites a statement, as often as it has to start over. */
   private void untilReadRight(Statement.Result result, Attempt attempt) throws IOException {
-    untilReadRight(() -> {
-      Query bound = result instanceof Statement.Query query ? bind(query) : functions.joins();
-      tables.warnings().forEach(site.warnings());
-      Query rewritten = Rules.apply(bound);
-      rewritten.result().rows().nodes().filter(Scan.class::isInstance).flatMap(scan -> tables.indexWarnings(((Scan) scan).table()).stream()).forEach(site.warnings());
-      site.hints().check(rewritten);
-      attempt.run(rewritten);
-    });
+    untilReadRight(
+        () -> {
+          Query bound = result instanceof Statement.Query query ? bind(query) : functions.joins();
+          tables.warnings().forEach(site.warnings());
+          Query rewritten = Rules.apply(bound);
+          rewritten
+              .result()
+              .rows()
+              .nodes()
+              .filter(Scan.class::isInstance)
+              .flatMap(scan -> tables.indexWarnings(((Scan) scan).table()).stream())
+              .forEach(site.warnings());
+          site.hints().check(rewritten);
+          attempt.run(rewritten);
+        });
   }
 
-  /** Starts over whenever a scan finds that a table's first rows were misleading, or that an index is damaged. */
+  /**
+   * Starts over whenever a scan finds that a table's first rows were misleading, or that an index
+   * is damaged.
+   */
   private void untilReadRight(Work work) throws IOException {
     int before = timeline.stages().size();
     while (true) {
@@ -210,7 +219,6 @@ public final class Session implements Closeable {
       }
     }
   }
-
 
   private Query bind(Statement.Query query) {
     tables.openAhead(query.words());

@@ -1,30 +1,23 @@
 package io.dovetail.engine;
 
-import io.dovetail.engine.index.KeyBinding;
-import io.dovetail.engine.index.TableIndexes;
-import io.dovetail.index.Index;
-import java.util.UUID;
-import java.util.stream.Collectors;
-
 import static java.util.Objects.requireNonNull;
 
-import io.dovetail.core.Locations;
 import io.dovetail.core.RereadException;
 import io.dovetail.core.UserException;
 import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.flow.Source;
-import io.dovetail.core.hadoop.Access;
 import io.dovetail.core.hadoop.HadoopJobRunner;
 import io.dovetail.core.job.JobRunner;
-import io.dovetail.engine.checkpoint.Digest;
+import io.dovetail.engine.index.KeyBinding;
+import io.dovetail.engine.index.TableIndexes;
 import io.dovetail.engine.run.Site;
 import io.dovetail.formats.Doubt;
 import io.dovetail.formats.Table;
 import io.dovetail.formats.TableDefinition;
 import io.dovetail.formats.files.TableOptions;
-import io.dovetail.formats.registry.Staging;
 import io.dovetail.formats.registry.Tables;
+import io.dovetail.index.Index;
 import io.dovetail.planner.logical.ColumnUses;
 import io.dovetail.sql.bind.Catalog;
 import java.io.IOException;
@@ -36,12 +29,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -64,9 +58,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
   }
 
   public void declare(TableDefinition definition) throws IOException {
-    declared.put(
-        reserve(definition.name()),
-        new DeclaredTable(definition, configuration));
+    declared.put(reserve(definition.name()), new DeclaredTable(definition, configuration));
   }
 
   /** Starts to open the tables among some names. On a cluster they may have to be copied first. */
@@ -75,7 +67,9 @@ public final class TableCatalog implements Catalog, Site.Tables {
         read.stream()
             .map(TableCatalog::key)
             .distinct()
-            .map(declared::get).filter(table -> table != null && !table.wasOpened()).map(DeclaredTable::declared)
+            .map(declared::get)
+            .filter(table -> table != null && !table.wasOpened())
+            .map(DeclaredTable::declared)
             .toList();
     if (closed.size() > 1 && HadoopJobRunner.isLocal(configuration)) {
       opener.startOn(closed);
@@ -103,7 +97,9 @@ public final class TableCatalog implements Catalog, Site.Tables {
         });
   }
 
-  /** Takes in what a scan has learnt of a table or of an index, so that the table is opened anew. */
+  /**
+   * Takes in what a scan has learnt of a table or of an index, so that the table is opened anew.
+   */
   void correct(RereadException misread) {
     String key = key(misread.table());
     if (!indexesOf(key).distrust(misread)) {
@@ -115,7 +111,12 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   @Override
   public List<Index> indexes(String name) {
-    return indexes.computeIfAbsent(key(name), key -> declared.containsKey(key) ? indexesOf(key).usable(open(key), files(key).corrected().options(), keyBinding()) : List.of());
+    return indexes.computeIfAbsent(
+        key(name),
+        key ->
+            declared.containsKey(key)
+                ? indexesOf(key).usable(open(key), files(key).corrected().options(), keyBinding())
+                : List.of());
   }
 
   /** The catalog's have changed. */
@@ -133,11 +134,15 @@ public final class TableCatalog implements Catalog, Site.Tables {
     return Optional.ofNullable(declared.get(key(name)));
   }
 
-
   /** Makes the opened tables look further for their columns. False if none can. */
   boolean lookFurther() {
     List<String> unsure =
-        declared.keySet().stream().filter(key -> files(key).wasOpened() && open(key).mayHaveMoreColumns() && !new TableOptions(files(key).corrected()).looksFurther())
+        declared.keySet().stream()
+            .filter(
+                key ->
+                    files(key).wasOpened()
+                        && open(key).mayHaveMoreColumns()
+                        && !new TableOptions(files(key).corrected()).looksFurther())
             .toList();
     unsure.forEach(
         key ->
@@ -225,7 +230,9 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   /** A digest of each table that has been opened, as it was then. */
   Map<String, String> versions() {
-    return declared.keySet().stream().filter(key -> files(key).wasOpened()).collect(Collectors.toMap(key -> "the table " + key, key -> files(key).version()));
+    return declared.keySet().stream()
+        .filter(key -> files(key).wasOpened())
+        .collect(Collectors.toMap(key -> "the table " + key, key -> files(key).version()));
   }
 
   /** The present digest of one of {@link #versions()}. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.permission.AclEntry;
@@ -159,6 +160,45 @@ class BuiltJarIT {
     Cluster.Run refused = cluster.dovetail("submit", "-t", "t=" + bad, "SELECT sum(v) FROM t");
     assertThat(refused.exit()).isEqualTo(2);
     assertThat(refused.err()).contains("ragged.csv", "line 50002").doesNotContain("\tat ");
+  }
+
+  @Test
+  void anIndexOnHdfsServesALaterSubmission() throws Exception {
+    Path numbers =
+        Files.write(
+            folder.resolve("numbers.csv"),
+            Stream.concat(
+                    Stream.of("n,square"), LongStream.range(0, 9000).mapToObj(n -> n + "," + n * n))
+                .toList());
+    cluster
+        .dovetail(
+            "sql",
+            "-D",
+            "dovetail.small.jobs=driver",
+            "-t",
+            "t=" + numbers,
+            "-o",
+            "hdfs:///numbers.csv",
+            "SELECT * FROM t")
+        .result();
+    cluster
+        .dovetail("submit", "-t", "t=hdfs:///numbers.csv", "CREATE INDEX by_n ON t (n)")
+        .result();
+    Path report = folder.resolve("inlj.json");
+
+    assertThat(
+            cluster
+                .dovetail(
+                    "submit",
+                    "-t",
+                    "u=/numbers.csv",
+                    "--report",
+                    report.toString(),
+                    "SELECT sum(square) AS total FROM (VALUES (3), (8000)) p(n) JOIN u USING (n)")
+                .result()
+                .lines())
+        .containsExactly("total", "64000009");
+    assertThat(Files.readString(report)).contains("\"inlj\"");
   }
 
   @Test

@@ -37,7 +37,8 @@ public final class Coordinates {
         places[row] = finite(doubles.values()[row]);
       } else if (type == Type.DECIMAL) {
         places[row] = finite(CompactDecimals.toDouble((BytesColumn) column, row));
-      } else if (Infinity.existsIn(type) && (ranks[row] == Infinity.POSITIVE || ranks[row] <= Infinity.NEGATIVE)) {
+      } else if (Infinity.existsIn(type)
+          && (ranks[row] == Infinity.POSITIVE || ranks[row] <= Infinity.NEGATIVE)) {
         places[row] = ranks[row] < 0 ? LEAST : MOST;
       } else if (type == Type.DATE) {
         places[row] = (double) ranks[row] * DAY_MICROS;

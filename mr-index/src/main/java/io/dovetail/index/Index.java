@@ -12,7 +12,8 @@ import java.util.stream.Stream;
  * @param types those of all the table's columns
  * @param ifDamaged what a reader throws when it finds bytes changed or missing
  */
-public record Index(String name, IndexKey key, List<Type> types, List<IndexFile> files, RereadException ifDamaged) {
+public record Index(
+    String name, IndexKey key, List<Type> types, List<IndexFile> files, RereadException ifDamaged) {
   public double rows() {
     return sections().mapToDouble(Extent::rows).sum();
   }

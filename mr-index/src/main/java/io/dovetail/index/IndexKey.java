@@ -13,9 +13,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-
 import org.locationtech.jts.geom.Envelope;
-/** What an index is on. It gives each row a box in a plane, and a lookup is a window in that plane. */
+
+/**
+ * What an index is on. It gives each row a box in a plane, and a lookup is a window in that plane.
+ */
 public sealed interface IndexKey extends Serializable {
   /** What the box is computed from. */
   List<Expr> parts();
@@ -38,7 +40,9 @@ public sealed interface IndexKey extends Serializable {
       double[] first = Coordinates.of(values.get(0), rows.rows(), Coordinates.LEAST);
       long[] hashes = ValueOrder.hashRows(values, rows.rows());
       Envelope[] boxes = new Envelope[first.length];
-      Arrays.setAll(boxes, row -> new Envelope(first[row], first[row], (double) hashes[row], (double) hashes[row]));
+      Arrays.setAll(
+          boxes,
+          row -> new Envelope(first[row], first[row], (double) hashes[row], (double) hashes[row]));
       return boxes;
     }
   }

@@ -13,30 +13,43 @@ import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
-
 import org.locationtech.jts.geom.Envelope;
-/** The part of an index that some windows reach. The driver finds its sections, and tasks their pages. */
+
+/**
+ * The part of an index that some windows reach. The driver finds its sections, and tasks their
+ * pages.
+ */
 public final class Lookup {
   /** The driver holds the windows, and each travels with every section that it meets. */
   public static final int MAX_WINDOWS = 200_000;
 
   private static final int MAX_MEETINGS = 1_000_000;
   private static final int SAMPLED_SECTIONS = 8;
-  private static final Set<Envelope> EVERYWHERE = Set.of(new Envelope(Coordinates.LEAST, Coordinates.MOST, Coordinates.LEAST, Coordinates.MOST));
+  private static final Set<Envelope> EVERYWHERE =
+      Set.of(
+          new Envelope(Coordinates.LEAST, Coordinates.MOST, Coordinates.LEAST, Coordinates.MOST));
 
   private final Index index;
   private final List<Section> sections = new ArrayList<>();
   private final double pages;
 
   /** Where the windows are too many, or cannot be computed, it is the whole index. */
-  public Lookup(Index index, List<Probe> probes, BlockReader rows, Configuration configuration) throws IOException {
+  public Lookup(Index index, List<Probe> probes, BlockReader rows, Configuration configuration)
+      throws IOException {
     this.index = index;
     List<Extent> all = index.sections().toList();
-    List<String> files = index.files().stream().flatMap(file -> file.sections().stream().map(unused -> file.location())).toList();
+    List<String> files =
+        index.files().stream()
+            .flatMap(file -> file.sections().stream().map(unused -> file.location()))
+            .toList();
     Extent.meeting(all, windows(probes, rows), MAX_MEETINGS)
         .or(() -> Extent.meeting(all, EVERYWHERE, Long.MAX_VALUE))
         .orElseThrow()
-        .forEach((position, windows) -> sections.add(new Section(files.get(position), all.get(position), windows, index.ifDamaged())));
+        .forEach(
+            (position, windows) ->
+                sections.add(
+                    new Section(
+                        files.get(position), all.get(position), windows, index.ifDamaged())));
     this.pages = samplePages(configuration);
   }
 
@@ -49,7 +62,11 @@ public final class Lookup {
   public Source scan(List<Integer> columns) {
     List<Type> types = columns.stream().map(index.types()::get).toList();
     long bytes = (long) (share() * index.bytes() / Math.max(1, sections.size())) + 1;
-    return new Found(types, sections.stream().<Slice>map(section -> new Part(section, index.key(), columns, types, bytes)).toList());
+    return new Found(
+        types,
+        sections.stream()
+            .<Slice>map(section -> new Part(section, index.key(), columns, types, bytes))
+            .toList());
   }
 
   private static Set<Envelope> windows(List<Probe> probes, BlockReader rows) throws IOException {
@@ -93,7 +110,9 @@ public final class Lookup {
     }
   }
 
-  private record Part(Section section, IndexKey key, List<Integer> columns, List<Type> types, long bytes) implements Slice {
+  private record Part(
+      Section section, IndexKey key, List<Integer> columns, List<Type> types, long bytes)
+      implements Slice {
     @Override
     public List<String> hosts() {
       return List.of();

@@ -9,10 +9,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
 import org.locationtech.jts.geom.Envelope;
+
 /**
- * Adds the three columns that an index is sorted by: a band, which no page leaves, and two places within it. Shapes lie in upright bands of equally many rows (Leutenegger et al., "STR", 1997).
+ * Adds the three columns that an index is sorted by: a band, which no page leaves, and two places
+ * within it. Shapes lie in upright bands of equally many rows (Leutenegger et al., "STR", 1997).
  * Spans lie in bands of similar length, so that a long one does not stretch a page of short ones.
  *
  * @param borders between the bands of shapes
@@ -23,8 +24,18 @@ record Packing(IndexKey key, List<Double> borders) implements BlockFunction {
   private static final int OCTAVES_PER_BAND = 3;
 
   static Packing of(IndexKey key, List<Block> sample, int bands) {
-    double[] middles = sample.stream().flatMap(block -> Stream.of(key.boxes(block))).mapToDouble(box -> middle(box.getMinX(), box.getMaxX())).sorted().toArray();
-    return new Packing(key, IntStream.range(1, middles.length == 0 ? 1 : bands).mapToObj(band -> middles[(int) ((long) band * middles.length / bands)]).distinct().toList());
+    double[] middles =
+        sample.stream()
+            .flatMap(block -> Stream.of(key.boxes(block)))
+            .mapToDouble(box -> middle(box.getMinX(), box.getMaxX()))
+            .sorted()
+            .toArray();
+    return new Packing(
+        key,
+        IntStream.range(1, middles.length == 0 ? 1 : bands)
+            .mapToObj(band -> middles[(int) ((long) band * middles.length / bands)])
+            .distinct()
+            .toList());
   }
 
   @Override
@@ -45,7 +56,10 @@ record Packing(IndexKey key, List<Double> borders) implements BlockFunction {
       }
     }
     boolean upwards = key instanceof IndexKey.Shapes;
-    return block.with(new LongColumn(Type.BIGINT, bands, rows, null)).with(new DoubleColumn(upwards ? ys : xs, rows, null)).with(new DoubleColumn(upwards ? xs : ys, rows, null));
+    return block
+        .with(new LongColumn(Type.BIGINT, bands, rows, null))
+        .with(new DoubleColumn(upwards ? ys : xs, rows, null))
+        .with(new DoubleColumn(upwards ? xs : ys, rows, null));
   }
 
   private static double middle(double least, double most) {

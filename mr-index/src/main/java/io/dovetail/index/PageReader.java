@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
-
 import org.locationtech.jts.geom.Envelope;
+
 /** Reads the rows of a section whose boxes meet one of its windows. */
 final class PageReader implements BlockReader {
   /** Reading across a smaller gap is quicker than asking a file system again. */
@@ -31,10 +31,21 @@ final class PageReader implements BlockReader {
   private @Nullable List<Section.Page> pages;
   private int next;
 
-  PageReader(Section section, IndexKey key, List<Integer> columns, List<Type> types, Configuration configuration) throws IOException {
+  PageReader(
+      Section section,
+      IndexKey key,
+      List<Integer> columns,
+      List<Type> types,
+      Configuration configuration)
+      throws IOException {
     this.section = section;
     this.wanted = IntStream.range(0, columns.size()).boxed().toList();
-    this.decoded = Stream.concat(columns.stream(), key.parts().stream().flatMap(part -> part.columns().stream().boxed())).distinct().toList();
+    this.decoded =
+        Stream.concat(
+                columns.stream(),
+                key.parts().stream().flatMap(part -> part.columns().stream().boxed()))
+            .distinct()
+            .toList();
     this.key = key.withParts(part -> part.remap(decoded::indexOf));
     this.found = new BlockBuilder(types, 0);
     this.in = section.open(configuration);

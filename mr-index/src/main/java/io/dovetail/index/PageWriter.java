@@ -16,10 +16,10 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-
-import org.locationtech.jts.geom.Envelope;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
 /** Writes sorted rows, which end in the columns of a {@link Packing}, as one file of an index. */
 final class PageWriter implements BlockSink {
   static final String FILES = "pages";
@@ -108,10 +108,13 @@ final class PageWriter implements BlockSink {
 
   private Extent write(byte[] bytes, Envelope around, int rows) throws IOException {
     if (out == null) {
-      out = new BufferedOutputStream(file.getFileSystem(context.configuration()).create(file), Block.TARGET_BYTES);
+      out =
+          new BufferedOutputStream(
+              file.getFileSystem(context.configuration()).create(file), Block.TARGET_BYTES);
     }
     out.write(bytes);
     offset += bytes.length;
-    return new Extent(around, offset - bytes.length, bytes.length, Extent.checksum(bytes, 0, bytes.length), rows);
+    return new Extent(
+        around, offset - bytes.length, bytes.length, Extent.checksum(bytes, 0, bytes.length), rows);
   }
 }

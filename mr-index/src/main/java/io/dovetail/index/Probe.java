@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-
 import org.locationtech.jts.geom.Envelope;
+
 /** Makes of a row the windows in which the boxes of all its partners in an index must reach. */
 public sealed interface Probe {
   /** What it reads of the row. */
@@ -38,12 +38,18 @@ public sealed interface Probe {
 
     @Override
     public Range withParts(UnaryOperator<Expr> change) {
-      return new Range(limits.stream().map(limit -> new Limit(change.apply(limit.value), limit.across, limit.upper)).toList());
+      return new Range(
+          limits.stream()
+              .map(limit -> new Limit(change.apply(limit.value), limit.across, limit.upper))
+              .toList());
     }
 
     @Override
     public void addWindows(Block rows, Set<Envelope> windows) {
-      List<double[]> places = limits.stream().map(limit -> Coordinates.of(limit.value.evaluate(rows), rows.rows(), Double.NaN)).toList();
+      List<double[]> places =
+          limits.stream()
+              .map(limit -> Coordinates.of(limit.value.evaluate(rows), rows.rows(), Double.NaN))
+              .toList();
       for (int row = 0; row < rows.rows(); row++) {
         double[] sides = {Coordinates.LEAST, Coordinates.MOST, Coordinates.LEAST, Coordinates.MOST};
         for (int i = 0; i < limits.size(); i++) {
@@ -51,7 +57,10 @@ public sealed interface Probe {
           int side = (limit.across ? 0 : 2) + (limit.upper ? 1 : 0);
           double place = places.get(i)[row];
           // A cast may have rounded the other way. The NaN of a NULL stays, and fails below.
-          sides[side] = limit.upper ? Math.min(sides[side], Math.nextUp(place)) : Math.max(sides[side], Math.nextDown(place));
+          sides[side] =
+              limit.upper
+                  ? Math.min(sides[side], Math.nextUp(place))
+                  : Math.max(sides[side], Math.nextDown(place));
         }
         if (sides[0] <= sides[1] && sides[2] <= sides[3]) {
           windows.add(new Envelope(sides[0], sides[1], sides[2], sides[3]));
@@ -75,7 +84,12 @@ public sealed interface Probe {
         if (nulls == null || !nulls[row]) {
           Envelope point = points[row];
           // Equal decimals of different scales may round to neighbours.
-          windows.add(new Envelope(Math.max(Coordinates.LEAST, Math.nextDown(point.getMinX())), Math.min(Coordinates.MOST, Math.nextUp(point.getMinX())), point.getMinY(), point.getMinY()));
+          windows.add(
+              new Envelope(
+                  Math.max(Coordinates.LEAST, Math.nextDown(point.getMinX())),
+                  Math.min(Coordinates.MOST, Math.nextUp(point.getMinX())),
+                  point.getMinY(),
+                  point.getMinY()));
         }
       }
     }
@@ -96,11 +110,14 @@ public sealed interface Probe {
     @Override
     public void addWindows(Block rows, Set<Envelope> windows) {
       List<@Nullable Shape> all = shapes.read(rows);
-      double[] distances = distance.map(value -> Coordinates.of(value.evaluate(rows), rows.rows(), 0)).orElse(null);
+      double[] distances =
+          distance.map(value -> Coordinates.of(value.evaluate(rows), rows.rows(), 0)).orElse(null);
       for (int row = 0; row < all.size(); row++) {
         Shape shape = all.get(row);
         if (shape != null) {
-          windows.addAll(metric.boxes(shape, distances == null ? 0 : new Near(metric, distances[row]).reach()));
+          windows.addAll(
+              metric.boxes(
+                  shape, distances == null ? 0 : new Near(metric, distances[row]).reach()));
         }
       }
     }

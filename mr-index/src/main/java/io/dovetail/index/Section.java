@@ -10,11 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
-
-import org.locationtech.jts.geom.Envelope;
 import org.apache.hadoop.fs.Path;
+import org.locationtech.jts.geom.Envelope;
+
 /** A section of an index, and the windows that reach into it. */
-record Section(String file, Extent extent, List<Envelope> windows, RereadException ifDamaged) implements Serializable {
+record Section(String file, Extent extent, List<Envelope> windows, RereadException ifDamaged)
+    implements Serializable {
   /** A page, and the windows that reach into it. */
   record Page(Extent extent, List<Envelope> windows) {}
 
@@ -35,7 +36,9 @@ record Section(String file, Extent extent, List<Envelope> windows, RereadExcepti
     for (ByteBuffer extents = ByteBuffer.wrap(bytes); extents.hasRemaining(); ) {
       all.add(Extent.read(extents));
     }
-    return Extent.meeting(all, windows, Long.MAX_VALUE).orElseThrow().entrySet().stream().map(met -> new Page(all.get(met.getKey()), met.getValue())).toList();
+    return Extent.meeting(all, windows, Long.MAX_VALUE).orElseThrow().entrySet().stream()
+        .map(met -> new Page(all.get(met.getKey()), met.getValue()))
+        .toList();
   }
 
   byte[] read(FSDataInputStream in, long offset, int length) throws IOException {

@@ -16,13 +16,20 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What stands between the parentheses of CREATE INDEX. The catalog keeps it as text, so that it can be bound to a table of any name. */
+/**
+ * What stands between the parentheses of CREATE INDEX. The catalog keeps it as text, so that it can
+ * be bound to a table of any name.
+ */
 public record IndexExpression(String text) {
   /** Takes the tokens up to the statement's last one. */
   static IndexExpression parse(Tokens tokens) {
     StringBuilder text = new StringBuilder();
     while (tokens.remaining() > 1) {
-      boolean tight = text.isEmpty() || tokens.peek(0).is(",", ")", "::", ".") || tokens.peek(-1).is("(", "::", ".") || (tokens.peek(0).is("(") && tokens.peek(-1).isName());
+      boolean tight =
+          text.isEmpty()
+              || tokens.peek(0).is(",", ")", "::", ".")
+              || tokens.peek(-1).is("(", "::", ".")
+              || (tokens.peek(0).is("(") && tokens.peek(-1).isName());
       text.append(tight ? "" : " ").append(tokens.take().sql());
     }
     return new IndexExpression(text.toString());
@@ -35,10 +42,31 @@ public record IndexExpression(String text) {
       throw new UserException("an index is on values of its table's rows, not on " + text);
     }
     List<QueryTree.Item> items = select.items();
-    if (items.size() == 1 && items.get(0).value() instanceof Expression.Invocation span && span.name().equals("span")) {
-      items = Stream.of("span_start", "span_end").map(end -> new QueryTree.Item(new Expression.Operation(end, span), null)).toList();
+    if (items.size() == 1
+        && items.get(0).value() instanceof Expression.Invocation span
+        && span.name().equals("span")) {
+      items =
+          Stream.of("span_start", "span_end")
+              .map(
+                  end ->
+                      new QueryTree.Item(
+                          new Expression.Invocation(
+                              end, List.of(span), false, List.of(), false, null, false, null),
+                          null))
+              .toList();
     }
     TableTree from = new TableTree.Named(table, new Alias("", List.of()));
-    return new Binder(catalog, functions, now).bind(new QueryTree.Select(select.distinct(), select.distinctOn(), items, from, select.where(), select.groupBy(), select.having(), select.windows(), select.qualify()));
+    return new Binder(catalog, functions, now)
+        .bind(
+            new QueryTree.Select(
+                select.distinct(),
+                select.distinctOn(),
+                items,
+                from,
+                select.where(),
+                select.groupBy(),
+                select.having(),
+                select.windows(),
+                select.qualify()));
   }
 }

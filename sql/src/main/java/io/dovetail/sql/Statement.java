@@ -29,7 +29,9 @@ public sealed interface Statement {
   record DropJoin(String name, boolean ifExists) implements Statement {}
 
   /** {@code CREATE [OR REPLACE] INDEX [IF NOT EXISTS] name ON table (expression)}. */
-  record CreateIndex(String name, String table, IndexExpression expression, boolean replace, boolean ifNotExists) implements Statement {}
+  record CreateIndex(
+      String name, String table, IndexExpression expression, boolean replace, boolean ifNotExists)
+      implements Statement {}
 
   record DropIndex(String name, boolean ifExists) implements Statement {}
 

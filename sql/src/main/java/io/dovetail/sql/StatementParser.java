@@ -34,7 +34,9 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
     }
     if (tokens.skip("drop", "index")) {
       boolean ifExists = tokens.skip("if", "exists");
-      return ended(new Statement.DropIndex(tokens.expect(Token::isName, DROP_INDEX).lower(), ifExists), DROP_INDEX);
+      return ended(
+          new Statement.DropIndex(tokens.expect(Token::isName, DROP_INDEX).lower(), ifExists),
+          DROP_INDEX);
     }
     boolean replace = tokens.skip("create", "or", "replace", "join");
     if (replace || tokens.skip("create", "join")) {
@@ -115,8 +117,12 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
     if (tokens.skip("using")) {
       tokens.expect(token -> token.is("btree", "gist", "spgist", "hash", "brin", "rtree"), INDEX);
     }
-    tokens.expect(token -> token.is("(") && tokens.closing(0) > 1 && tokens.closing(0) == tokens.remaining() - 1, INDEX);
-    return new Statement.CreateIndex(name, table, IndexExpression.parse(tokens), replace, ifNotExists);
+    tokens.expect(
+        token ->
+            token.is("(") && tokens.closing(0) > 1 && tokens.closing(0) == tokens.remaining() - 1,
+        INDEX);
+    return new Statement.CreateIndex(
+        name, table, IndexExpression.parse(tokens), replace, ifNotExists);
   }
 
   private Statement function() {

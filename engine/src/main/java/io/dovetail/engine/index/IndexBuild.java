@@ -18,17 +18,27 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.util.ShutdownHookManager;
 
 /** Runs CREATE INDEX. */
-public record IndexBuild(Statement.CreateIndex create, IndexCatalog catalog, Site site, Timeline timeline) {
-  /** False if there is nothing to build. Creating the same index again renews it, so a script can be run twice. */
+public record IndexBuild(
+    Statement.CreateIndex create, IndexCatalog catalog, Site site, Timeline timeline) {
+  /**
+   * False if there is nothing to build. Creating the same index again renews it, so a script can be
+   * run twice.
+   */
   public boolean isNeeded(TableIndexes known) throws IOException {
     if (!create.name().matches("[a-z_][a-z0-9_]{0,99}")) {
-      throw new UserException("an index cannot be called " + create.name() + "; choose a name of letters, digits and _");
+      throw new UserException(
+          "an index cannot be called "
+              + create.name()
+              + "; choose a name of letters, digits and _");
     }
     if (create.replace() || catalog.find(create.name()).isEmpty()) {
       return true;
     }
     if (!known.has(create.name(), create.expression())) {
-      throw new UserException("another index is called " + create.name() + "; write CREATE OR REPLACE INDEX, or DROP INDEX first");
+      throw new UserException(
+          "another index is called "
+              + create.name()
+              + "; write CREATE OR REPLACE INDEX, or DROP INDEX first");
     }
     return !create.ifNotExists() || !known.isSound(create.name());
   }
@@ -39,15 +49,28 @@ public record IndexBuild(Statement.CreateIndex create, IndexCatalog catalog, Sit
    * @param stamp that of the table from before it was opened
    * @param options those that it is read with
    */
-  public void run(TableStamp files, String stamp, Map<String, String> options, KeyBinding keys) throws IOException {
+  public void run(TableStamp files, String stamp, Map<String, String> options, KeyBinding keys)
+      throws IOException {
     IndexKey key = keys.bind(create.expression(), create.table());
     IndexFolder folder = catalog.plan(create.name(), files);
     make(folder);
     Runnable onShutdown = () -> discard(folder);
     ShutdownHookManager.get().addShutdownHook(onShutdown, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
     try {
-      List<IndexFile> pages = new IndexStages(site, timeline).write(create.table(), "index " + create.name() + " on " + create.expression().text(), key, folder.pages());
-      new Manifest(create.expression(), stamp, options, Manifest.columnsOf(site.tables().open(create.table())), pages).write(folder, site.configuration());
+      List<IndexFile> pages =
+          new IndexStages(site, timeline)
+              .write(
+                  create.table(),
+                  "index " + create.name() + " on " + create.expression().text(),
+                  key,
+                  folder.pages());
+      new Manifest(
+              create.expression(),
+              stamp,
+              options,
+              Manifest.columnsOf(site.tables().open(create.table())),
+              pages)
+          .write(folder, site.configuration());
     } finally {
       discard(folder);
       if (!ShutdownHookManager.get().isShutdownInProgress()) {
@@ -59,14 +82,17 @@ public record IndexBuild(Statement.CreateIndex create, IndexCatalog catalog, Sit
 
   private void make(IndexFolder folder) {
     String cure = "; choose another with -D " + Setting.CATALOG.key() + "=DIR";
-    if (!HadoopJobRunner.isLocal(site.configuration()) && "file".equals(folder.path().toUri().getScheme())) {
-      throw new UserException("the cluster cannot write an index to a catalog on this machine's disk" + cure);
+    if (!HadoopJobRunner.isLocal(site.configuration())
+        && "file".equals(folder.path().toUri().getScheme())) {
+      throw new UserException(
+          "the cluster cannot write an index to a catalog on this machine's disk" + cure);
     }
     try {
       catalog.make(folder);
       Access.include(folder.path(), site.configuration());
     } catch (IOException e) {
-      throw new UserException("cannot write an index to " + folder.parent() + " (" + e.getMessage() + ")" + cure, e);
+      throw new UserException(
+          "cannot write an index to " + folder.parent() + " (" + e.getMessage() + ")" + cure, e);
     }
   }
 

@@ -19,13 +19,13 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-
 import org.apache.hadoop.fs.permission.FsPermission;
+
 /**
- * The catalog's folder of indexes. Each build has a folder of its own, and the latest one that has a manifest is the index. So builds need no lock, and one that is killed shows nothing.
+ * The catalog's folder of indexes. Each build has a folder of its own, and the latest one that has
+ * a manifest is the index. So builds need no lock, and one that is killed shows nothing.
  */
 public final class IndexCatalog {
-  
 
   /** A build that has been without a manifest for this long was killed. */
   private static final Duration ABANDONED = Duration.ofDays(7);
@@ -40,7 +40,12 @@ public final class IndexCatalog {
 
   public void drop(Statement.DropIndex drop) throws IOException {
     if (find(drop.name()).isEmpty() && !drop.ifExists()) {
-      throw new UserException("there is no index " + drop.name() + " in " + folder + "; dovetail describe lists those of a table");
+      throw new UserException(
+          "there is no index "
+              + drop.name()
+              + " in "
+              + folder
+              + "; dovetail describe lists those of a table");
     }
     deleteWhere(build -> build.index().equals(drop.name()));
   }
@@ -56,15 +61,23 @@ public final class IndexCatalog {
       return builds;
     }
     IndexFolder own = plan("any", table);
-    Set<String> names = builds.stream().filter(own::isOfTableOf).map(IndexFolder::index).collect(Collectors.toSet());
-    return Lists.filter(latest(Lists.filter(builds, build -> names.contains(build.index()))), own::isOfTableOf);
+    Set<String> names =
+        builds.stream()
+            .filter(own::isOfTableOf)
+            .map(IndexFolder::index)
+            .collect(Collectors.toSet());
+    return Lists.filter(
+        latest(Lists.filter(builds, build -> names.contains(build.index()))), own::isOfTableOf);
   }
 
   IndexFolder plan(String name, TableStamp table) throws IOException {
     return IndexFolder.create(folder, name, table);
   }
 
-  /** Only its owner may enter it, as it will hold a copy of rows that others may not be allowed to read. */
+  /**
+   * Only its owner may enter it, as it will hold a copy of rows that others may not be allowed to
+   * read.
+   */
   void make(IndexFolder build) throws IOException {
     fileSystem.mkdirs(folder);
     if (!fileSystem.mkdirs(build.path(), new FsPermission("700"))) {
@@ -81,13 +94,18 @@ public final class IndexCatalog {
   /** Deletes the builds that a later one of the same name has replaced. */
   void tidy(String name) throws IOException {
     Optional<IndexFolder> latest = find(name);
-    deleteWhere(build -> build.index().equals(name) && latest.filter(kept -> kept.build().compareTo(build.build()) > 0).isPresent());
+    deleteWhere(
+        build ->
+            build.index().equals(name)
+                && latest.filter(kept -> kept.build().compareTo(build.build()) > 0).isPresent());
   }
 
   private void deleteWhere(Predicate<IndexFolder> unwanted) throws IOException {
     for (IndexFolder build : builds()) {
       try {
-        if (fileSystem.exists(build.manifest()) ? unwanted.test(build) : System.currentTimeMillis() - build.startMillis() > ABANDONED.toMillis()) {
+        if (fileSystem.exists(build.manifest())
+            ? unwanted.test(build)
+            : System.currentTimeMillis() - build.startMillis() > ABANDONED.toMillis()) {
           fileSystem.delete(build.manifest(), false);
           fileSystem.delete(build.path(), true);
         }
@@ -119,8 +137,13 @@ public final class IndexCatalog {
   /** The oldest first. */
   private List<IndexFolder> builds() throws IOException {
     try {
-      return Stream.of(fileSystem.listStatus(folder)).flatMap(child -> IndexFolder.at(child.getPath()).stream()).sorted(Comparator.comparing(IndexFolder::build)).toList();
-    } catch (FileNotFoundException | java.nio.file.AccessDeniedException | org.apache.hadoop.security.AccessControlException none) {
+      return Stream.of(fileSystem.listStatus(folder))
+          .flatMap(child -> IndexFolder.at(child.getPath()).stream())
+          .sorted(Comparator.comparing(IndexFolder::build))
+          .toList();
+    } catch (FileNotFoundException
+        | java.nio.file.AccessDeniedException
+        | org.apache.hadoop.security.AccessControlException none) {
       return List.of();
     }
   }

@@ -17,16 +17,26 @@ import org.apache.hadoop.fs.Path;
  * @param build starts with the time, so that later builds sort after earlier ones
  */
 record IndexFolder(Path parent, String index, String place, String files, String build) {
-  private static final Pattern NAME = Pattern.compile("(\\w+)\\.(\\w+)\\.(\\w+)\\.(\\d{13}-[-\\w]+)");
+  private static final Pattern NAME =
+      Pattern.compile("(\\w+)\\.(\\w+)\\.(\\w+)\\.(\\d{13}-[-\\w]+)");
   private static final int DIGEST_LENGTH = 16;
 
   static IndexFolder create(Path parent, String index, TableStamp table) throws IOException {
-    return new IndexFolder(parent, index, digest(table.place()), digest(table.names()), System.currentTimeMillis() + "-" + UUID.randomUUID());
+    return new IndexFolder(
+        parent,
+        index,
+        digest(table.place()),
+        digest(table.names()),
+        System.currentTimeMillis() + "-" + UUID.randomUUID());
   }
 
   static Optional<IndexFolder> at(Path folder) {
     Matcher name = NAME.matcher(folder.getName());
-    return name.matches() ? Optional.of(new IndexFolder(folder.getParent(), name.group(1), name.group(2), name.group(3), name.group(4))) : Optional.empty();
+    return name.matches()
+        ? Optional.of(
+            new IndexFolder(
+                folder.getParent(), name.group(1), name.group(2), name.group(3), name.group(4)))
+        : Optional.empty();
   }
 
   Path path() {

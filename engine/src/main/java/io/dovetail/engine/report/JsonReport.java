@@ -47,6 +47,7 @@ public final class JsonReport {
     json.writeNumberField("shuffledRows", stage.shuffledRows());
     json.writeNumberField("replicatedRows", stage.replicatedRows());
     json.writeNumberField("spilledBytes", stage.spilledBytes());
+    json.writeNumberField("spillReadBytes", stage.spillReadBytes());
     writeList("reducerRows", stage.reducerRows(), json);
     json.writeNumberField("startSeconds", Math.round(stage.startSeconds() * 1000) / 1000.0);
     json.writeNumberField("seconds", Math.round(stage.seconds() * 1000) / 1000.0);

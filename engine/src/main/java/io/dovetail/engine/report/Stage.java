@@ -16,6 +16,7 @@ public final class Stage {
   private long shuffledRows;
   private long replicatedRows;
   private long spilledBytes;
+  private long spillReadBytes;
   private String notes = "";
   private boolean resumed;
   private double startSeconds = Double.NaN;
@@ -52,6 +53,7 @@ public final class Stage {
     shuffledRows += job.counter(TaskReport.SHUFFLED_ROWS);
     replicatedRows = job.counter(TaskReport.REPLICATED_ROWS);
     spilledBytes += job.counter(TaskReport.SPILLED_BYTES);
+    spillReadBytes += job.counter(TaskReport.SPILL_READ_BYTES);
     reducerRows = job.reducerLoads().isEmpty() ? reducerRows : job.reducerLoads();
   }
 
@@ -105,6 +107,10 @@ public final class Stage {
 
   public long spilledBytes() {
     return spilledBytes;
+  }
+
+  public long spillReadBytes() {
+    return spillReadBytes;
   }
 
   /** The rows that each reducer of its last shuffle received. */

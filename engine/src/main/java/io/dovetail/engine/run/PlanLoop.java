@@ -2,15 +2,13 @@ package io.dovetail.engine.run;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
-import io.dovetail.index.Index;
-import io.dovetail.index.Lookup;
-import java.util.stream.IntStream;
-
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.core.store.Dataset;
 import io.dovetail.engine.report.Timeline;
 import io.dovetail.formats.Table;
+import io.dovetail.index.Index;
+import io.dovetail.index.Lookup;
 import io.dovetail.planner.choose.Chooser;
 import io.dovetail.planner.choose.Terms;
 import io.dovetail.planner.logical.Branch;
@@ -25,6 +23,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Runs a query: chooses a plan, runs its next task, and chooses again from what that measured. */
 public final class PlanLoop {
@@ -122,8 +121,12 @@ public final class PlanLoop {
   }
 
   private void lookUp(Task.LookUp task) throws IOException {
-    try (BlockReader rows = task.source().isPresent() ? results.get(task.source().getAsInt()).rows().read(site.configuration()) : BlockReader.of(List.of(new Block(1, List.of())))) {
-      results.put(task.result(), new Lookup(task.index(), task.probes(), rows, site.configuration()));
+    try (BlockReader rows =
+        task.source().isPresent()
+            ? results.get(task.source().getAsInt()).rows().read(site.configuration())
+            : BlockReader.of(List.of(new Block(1, List.of())))) {
+      results.put(
+          task.result(), new Lookup(task.index(), task.probes(), rows, site.configuration()));
     }
   }
 
@@ -162,8 +165,15 @@ public final class PlanLoop {
         name -> {
           Table table = site.tables().open(name);
           List<Index> indexes = site.tables().indexes(name);
+          if (!indexes.isEmpty()) {
+            stages.meetsIndex();
+          }
           List<Integer> all = IntStream.range(0, table.fields().size()).boxed().toList();
-          return new Terms.Table(table.format(), (double) table.estimatedRows(), indexes.isEmpty() ? 0 : (double) table.scan(all).bytes(), indexes);
+          return new Terms.Table(
+              table.format(),
+              (double) table.estimatedRows(),
+              indexes.isEmpty() ? 0 : (double) table.scan(all).bytes(),
+              indexes);
         },
         site.capacity(),
         site.hints(),

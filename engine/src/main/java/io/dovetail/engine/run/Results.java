@@ -1,12 +1,11 @@
 package io.dovetail.engine.run;
 
-import io.dovetail.index.Lookup;
-
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.job.JobResult;
 import io.dovetail.core.sketch.KeyFilter;
+import io.dovetail.index.Lookup;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.physical.Findings;
 import io.dovetail.planner.physical.SampleRequest;
@@ -89,7 +88,6 @@ final class Results {
   JobResult partners(int number) {
     return requireNonNull(partners.get(number));
   }
-
 
   Lookup lookup(int number) {
     return requireNonNull(lookups.get(number));

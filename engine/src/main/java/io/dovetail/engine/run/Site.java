@@ -1,13 +1,12 @@
 package io.dovetail.engine.run;
 
-import io.dovetail.index.Index;
-import java.util.List;
-
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.engine.checkpoint.Checkpoints;
 import io.dovetail.formats.Table;
+import io.dovetail.index.Index;
 import io.dovetail.planner.order.Capacity;
 import io.dovetail.planner.order.Hints;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;

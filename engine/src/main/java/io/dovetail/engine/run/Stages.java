@@ -27,12 +27,16 @@ final class Stages {
 
   private static final double DRIVER_ROWS = 1e5;
 
+  /** An index is for small questions, to which starting a job would add more than their work. */
+  private static final int LOOKUP_FACTOR = 10;
+
   private static final Set<String> FINISHING =
       Set.of("aggregate", "top-k", "sort", "window", "window-top-k");
 
   private final Site site;
   private final Timeline timeline;
   private final int firstId;
+  private boolean hasIndex;
 
   /** For a round of a recursion, which is not reported by itself: the stage that stands for it. */
   private final @Nullable Stage around;
@@ -50,6 +54,11 @@ final class Stages {
 
   Stages within(int stage) {
     return new Stages(site, timeline.aside(), around == null ? get(stage) : around);
+  }
+
+  /** Notes that one of the query's tables has an index. */
+  void meetsIndex() {
+    hasIndex = true;
   }
 
   int firstId() {
@@ -101,7 +110,8 @@ final class Stages {
     JobResult result =
         earlier.isPresent()
             ? earlier.get()
-            : (isSmall(plan, fused, work) ? site.driver() : site.jobs()).run(plan, work);
+            : (isSmall(plan, fused, work) || isLookup(plan, work) ? site.driver() : site.jobs())
+                .run(plan, work);
     if (lasts && earlier.isEmpty()) {
       site.checkpoints().save(key, result);
     }
@@ -126,11 +136,23 @@ final class Stages {
     return (fused.stream().allMatch(stage -> FINISHING.contains(stage.plan().algorithm()))
             || (around != null && work <= DRIVER_ROWS))
         && sources.stream().noneMatch(TableScan.class::isInstance)
-        && sources.stream()
-                .mapToLong(
-                    source ->
-                        source instanceof Dataset stored ? stored.memoryBytes() : source.bytes())
-                .sum()
-            <= DRIVER_BYTES;
+        && bytesOf(plan) <= DRIVER_BYTES;
+  }
+
+  private boolean isLookup(JobPlan plan, double work) {
+    return hasIndex
+        && plan.reduce() == null
+        && work <= LOOKUP_FACTOR * DRIVER_ROWS
+        && bytesOf(plan) <= LOOKUP_FACTOR * DRIVER_BYTES;
+  }
+
+  private static long bytesOf(JobPlan plan) {
+    return plan.branches().stream()
+        .mapToLong(
+            branch ->
+                branch.source() instanceof Dataset stored
+                    ? stored.memoryBytes()
+                    : branch.source().bytes())
+        .sum();
   }
 }

@@ -7,11 +7,8 @@ import io.dovetail.formats.TableDefinition;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.TableOptions;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 
 /** Opens declared tables. */
@@ -37,8 +34,6 @@ public final class Tables {
     }
     return PartitionedTable.of(definition, table, files, configuration);
   }
-
-
 
   /** That of a geometry column: the one of the option {@code crs}, or else the files' own. */
   public static ReferenceSystem system(TableDefinition definition, Table table, int column)

@@ -3,14 +3,12 @@ package io.dovetail.planner.choose;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.joins.bulk.Side;
 import io.dovetail.planner.estimate.Sample;
-import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.order.Edge;
 import io.dovetail.planner.physical.Node;
 import io.dovetail.planner.physical.StagePlan;
 import io.dovetail.planner.physical.Task;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -70,11 +68,7 @@ record BloomFilter(Draft draft) {
                           draft.columns().describe(keys, ", "),
                           passing)));
     }
-    return new Input(
-        target.operand(),
-        rows,
-        target.summaries(),
-        Set.copyOf(Lists.append(target.filteredBy(), source.operand().columns())));
+    return target.with(rows).thinnedBy(source);
   }
 
   static StagePlan stage(

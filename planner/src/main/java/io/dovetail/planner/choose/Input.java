@@ -4,6 +4,7 @@ import io.dovetail.joins.engine.Summary;
 import io.dovetail.joins.engine.SummaryRequest;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.graph.Layout;
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.order.Operand;
 import io.dovetail.planner.physical.JoinInput;
 import java.util.BitSet;
@@ -32,6 +33,11 @@ record Input(Operand operand, Rows rows, JoinInput.Summaries summaries, Set<BitS
   /** With a filter on its rows that the choice of joins need not know of. */
   Input with(Rows fewer) {
     return new Input(operand, fewer, summaries, filteredBy);
+  }
+
+  Input thinnedBy(Input source) {
+    return new Input(
+        operand, rows, summaries, Set.copyOf(Lists.append(filteredBy, source.operand().columns())));
   }
 
   Input sampled(Statistics statistics, Map<SummaryRequest<?, ?>, Summary> summaries) {

@@ -1,8 +1,7 @@
 package io.dovetail.planner.choose;
 
-import io.dovetail.index.Lookup;
-
 import io.dovetail.core.expr.Expr;
+import io.dovetail.index.Lookup;
 import io.dovetail.joins.bulk.Side;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.graph.JoinGraph;
@@ -106,6 +105,7 @@ final class JoinSequence {
   /** Stores the leaves in one job, except large tables that a smaller one's keys may yet shrink. */
   private void measureLeaves() {
     List<Integer> now = new ArrayList<>();
+    List<Integer> awaiting = new ArrayList<>();
     List<Input> sampled = new ArrayList<>(inputs);
     for (int position = 0; position < inputs.size(); position++) {
       Input input = inputs.get(position);
@@ -116,22 +116,25 @@ final class JoinSequence {
             input.with(draft.once(() -> input.operand().statistics().withSampledKeys(keys))));
         continue;
       }
-            Optional<Input> direct =
-          !asWritten && inputs.size() == 2 && !awaitsProbes(0) && !awaitsProbes(1) && readsTableAlone(position)
+      Optional<Input> direct =
+          !asWritten
+                  && inputs.size() == 2
+                  && !awaitsProbes(0)
+                  && !awaitsProbes(1)
+                  && readsTableAlone(position)
               ? table(position).direct(input, Needs.edges(position, operands(), order).get(0))
               : Optional.empty();
       if (direct.isPresent()) {
         sampled.set(position, direct.get());
         continue;
       }
-      boolean deferred = awaitsProbes(position) || (!asWritten && canWait(position));
+      if (awaitsProbes(position)) {
+        awaiting.add(position);
+        continue;
+      }
+      boolean deferred = !asWritten && canWait(position);
       if (leaf(position).relation() instanceof Scan && (deferred || !draft.terms().replans())) {
-        sampled.set(
-            position,
-            table(position)
-                .sampled(Needs.of(position, operands(), order).equalKeys())
-                .map(input::with)
-                .orElse(input));
+        sampled.set(position, sampled(position));
       }
       if (!deferred) {
         now.add(position);
@@ -144,6 +147,30 @@ final class JoinSequence {
     IntStream.range(0, inputs.size())
         .filter(i -> kept.has(leaf(i)))
         .forEach(i -> kept.put(leaf(i), inputs.get(i).rows()));
+    probeIndexes();
+    for (int position : awaiting) {
+      // Once it is probed, its sample could only help to choose among several joins.
+      if (inputs.size() > 2 || inputs.get(position).filteredBy().isEmpty()) {
+        Input table = sampled(position);
+        double share =
+            Math.min(
+                1, inputs.get(position).operand().rows() / Math.max(1, table.operand().rows()));
+        inputs =
+            JoinOrder.replace(
+                inputs,
+                List.of(position),
+                table.filteredBy().isEmpty()
+                    ? table
+                    : table.with(table.operand().statistics().thinned(share)));
+      }
+    }
+  }
+
+  private Input sampled(int position) {
+    return table(position)
+        .sampled(Needs.of(position, operands(), order).equalKeys())
+        .map(inputs.get(position)::with)
+        .orElse(inputs.get(position));
   }
 
   /** Whether a leaf is a table that no other leaf reads, so that they could share a pass. */
@@ -157,16 +184,23 @@ final class JoinSequence {
             == 1;
   }
 
-  /** Whether a leaf is a table with an index that a smaller leaf, or a join of such a leaf, may come to probe. */
+  /**
+   * Whether a leaf is a table with an index that a smaller leaf, or a join of others, may come to
+   * probe.
+   */
   private boolean awaitsProbes(int position) {
-    return canBeProbed(position) && IntStream.range(0, inputs.size()).anyMatch(other -> other != position
-        && lookups.serves(leaf(position), graph, leaf(other).columns())
-        && (inputs.size() > 2 || isFewer(other, position)));
+    BitSet others = new BitSet();
+    Lists.without(graph.leaves(), List.of(leaf(position)))
+        .forEach(other -> others.or(other.columns()));
+    return canBeProbed(position)
+        && lookups.serves(leaf(position), graph, others)
+        && (inputs.size() > 2 || isFewer(1 - position, position));
   }
 
   private boolean isFewer(int one, int other) {
     Operand few = inputs.get(one).operand();
-    return few.rows() < inputs.get(other).operand().rows() && (few.rows() <= Lookup.MAX_WINDOWS || !graph.filtersOf(leaf(one)).isEmpty());
+    return few.rows() < inputs.get(other).operand().rows()
+        && (few.rows() <= Lookup.MAX_WINDOWS || !graph.filtersOf(leaf(one)).isEmpty());
   }
 
   private boolean canBeProbed(int position) {
@@ -175,7 +209,13 @@ final class JoinSequence {
 
   /** The leaf that an input is, if that is a table which nothing has read yet. */
   private Optional<Leaf> tableOf(Input input) {
-    return graph.leaves().stream().filter(leaf -> leaf.relation() instanceof Scan && leaf.columns().equals(input.operand().columns()) && input.operand().state() == Operand.State.MAPPED).findFirst();
+    return graph.leaves().stream()
+        .filter(
+            leaf ->
+                leaf.relation() instanceof Scan
+                    && leaf.columns().equals(input.operand().columns())
+                    && input.operand().state() == Operand.State.MAPPED)
+        .findFirst();
   }
 
   /** Lets each stored input probe the tables that are still unread. */
@@ -183,11 +223,25 @@ final class JoinSequence {
     for (int position = 0; position < inputs.size(); position++) {
       for (Input source : Lists.filter(inputs, input -> input.operand().isStored())) {
         Input table = inputs.get(position);
-        if (canBeProbed(position) && lookups.serves(tableOf(table).orElseThrow(), graph, source.operand().columns())) {
+        if (canBeProbed(position)
+            && lookups.serves(tableOf(table).orElseThrow(), graph, source.operand().columns())) {
           Edge edge = order.pairs().edge(table.operand(), source.operand());
-          double partners = draft.terms().replans() ? source.operand().rows() : order.pairs().plan(edge).result().rows();
-          Rows rows = lookups.probed(tableOf(table).orElseThrow(), table.rows(), new IndexedTable.Prober(source, edge.conditions(), partners));
-          inputs = JoinOrder.replace(inputs, List.of(position), table.with(rows.statistics()).with(rows));
+          double partners =
+              draft.terms().replans()
+                  ? source.operand().rows()
+                  : order.pairs().plan(edge).result().rows();
+          Rows rows =
+              lookups.probed(
+                  tableOf(table).orElseThrow(),
+                  table.rows(),
+                  new IndexedTable.Prober(source, edge.conditions(), partners));
+          if (!rows.equals(table.rows())) {
+            inputs =
+                JoinOrder.replace(
+                    inputs,
+                    List.of(position),
+                    table.with(rows.statistics()).with(rows).thinnedBy(source));
+          }
         }
       }
     }

@@ -1,5 +1,7 @@
 package io.dovetail.planner.choose;
 
+import static java.util.Objects.requireNonNull;
+
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.planner.graph.JoinGraph;
@@ -19,9 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
 
-/** Plans the scans of one walk, and brings the tables that have indexes together with the rows that can probe them. */
+/**
+ * Plans the scans of one walk, and brings the tables that have indexes together with the rows that
+ * can probe them.
+ */
 final class Lookups {
   private final Draft draft;
   private final Map<Relation, IndexedTable> tables = new HashMap<>();
@@ -45,13 +49,18 @@ final class Lookups {
     IndexedTable indexed = new IndexedTable(table, rows, draft);
     tables.put(leaf.relation(), indexed);
     rows = indexed.filtered(rows);
-    for (IndexedTable.Prober prober : Objects.requireNonNullElse(offered.remove(table.relation()), List.<IndexedTable.Prober>of())) {
+    for (IndexedTable.Prober prober :
+        Objects.requireNonNullElse(
+            offered.remove(table.relation()), List.<IndexedTable.Prober>of())) {
       rows = indexed.probed(rows, prober);
     }
     return rows;
   }
 
-  /** Whether an input with the given columns could probe the leaf, or a table that the leaf aggregates. */
+  /**
+   * Whether an input with the given columns could probe the leaf, or a table that the leaf
+   * aggregates.
+   */
   boolean serves(Leaf leaf, JoinGraph graph, BitSet given) {
     return target(leaf, graph, given).isPresent();
   }
@@ -63,19 +72,36 @@ final class Lookups {
 
   /** Lets stored rows probe the table under a leaf that is about to be planned. */
   void offer(Leaf leaf, JoinGraph graph, Input source) {
-    target(leaf, graph, source.operand().columns()).ifPresent(target -> offered
-        .computeIfAbsent(target.scan(), unused -> new ArrayList<>())
-        .add(new IndexedTable.Prober(source, target.conditions(), source.operand().rows())));
+    target(leaf, graph, source.operand().columns())
+        .ifPresent(
+            target ->
+                offered
+                    .computeIfAbsent(target.scan(), unused -> new ArrayList<>())
+                    .add(
+                        new IndexedTable.Prober(
+                            source, target.conditions(), source.operand().rows())));
   }
 
   private Optional<Target> target(Leaf leaf, JoinGraph graph, BitSet given) {
-    boolean hasIndex = leaf.relation().nodes().anyMatch(node -> node instanceof Scan scan && !draft.terms().tables().apply(scan.table()).indexes().isEmpty());
-    return hasIndex ? target(leaf.relation(), graph.between(new Sides(leaf.columns(), given)), given) : Optional.empty();
+    boolean hasIndex =
+        leaf.relation()
+            .nodes()
+            .anyMatch(
+                node ->
+                    node instanceof Scan scan
+                        && !draft.terms().tables().apply(scan.table()).indexes().isEmpty());
+    return hasIndex
+        ? target(leaf.relation(), graph.between(new Sides(leaf.columns(), given)), given)
+        : Optional.empty();
   }
 
   private Optional<Target> target(Relation rows, List<Expr> conditions, BitSet given) {
     if (rows instanceof Scan scan) {
-      return Optional.of(new Target(scan, conditions)).filter(unused -> IndexedTable.serves(scan, draft.terms().tables().apply(scan.table()), conditions, given));
+      return Optional.of(new Target(scan, conditions))
+          .filter(
+              unused ->
+                  IndexedTable.serves(
+                      scan, draft.terms().tables().apply(scan.table()), conditions, given));
     }
     if (!(rows instanceof Aggregate aggregate) || aggregate.keys().isEmpty()) {
       return Optional.empty();
@@ -84,8 +110,15 @@ final class Lookups {
     List<ColumnRef> keys = Defined.columns(aggregate.keys());
     BitSet known = (BitSet) given.clone();
     keys.forEach(key -> known.set(key.index()));
-    JoinGraph inner = JoinGraph.of(new Branch(aggregate.input(), Defined.values(aggregate.keys())), draft.columns().copy());
-    List<Expr> below = Change.of(Lists.zip(keys, inner.outputs())).all(Lists.filter(conditions, condition -> Sides.within(condition, known)));
-    return inner.leaves().stream().flatMap(leaf -> target(leaf.relation(), below, given).stream()).findFirst();
+    JoinGraph inner =
+        JoinGraph.of(
+            new Branch(aggregate.input(), Defined.values(aggregate.keys())),
+            draft.columns().copy());
+    List<Expr> below =
+        Change.of(Lists.zip(keys, inner.outputs()))
+            .all(Lists.filter(conditions, condition -> Sides.within(condition, known)));
+    return inner.leaves().stream()
+        .flatMap(leaf -> target(leaf.relation(), below, given).stream())
+        .findFirst();
   }
 }

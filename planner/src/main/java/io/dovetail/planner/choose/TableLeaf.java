@@ -53,8 +53,10 @@ final class TableLeaf {
         Statistics.guessed(
             table.rows() * Math.pow(Selectivity.UNKNOWN, filters.size()), layout.types());
     Statistics statistics = draft.terms().replans() ? guess : sampled(List.of()).orElse(guess);
-    int stage = draft.add(stage(new StagePlan.Method("scan", "parse", false, table.format()), statistics));
-    return rows(new Node.TableRows(scan.table(), positions, layout.bind(filters)), statistics, stage);
+    int stage =
+        draft.add(stage(new StagePlan.Method("scan", "parse", false, table.format()), statistics));
+    return rows(
+        new Node.TableRows(scan.table(), positions, layout.bind(filters)), statistics, stage);
   }
 
   /** The same stage, made to read what a lookup finds in place of the files. */
@@ -80,12 +82,23 @@ final class TableLeaf {
   }
 
   private StagePlan stage(StagePlan.Method method, Statistics statistics) {
-    String name = scan.label().equalsIgnoreCase(scan.table()) ? scan.label() : scan.table() + " " + scan.label();
-    return new StagePlan("scan " + name + (filters.isEmpty() ? "" : " where " + draft.columns().describe(filters, " AND ")), method, List.of(), statistics.rows());
+    String name =
+        scan.label().equalsIgnoreCase(scan.table())
+            ? scan.label()
+            : scan.table() + " " + scan.label();
+    return new StagePlan(
+        "scan "
+            + name
+            + (filters.isEmpty() ? "" : " where " + draft.columns().describe(filters, " AND ")),
+        method,
+        List.of(),
+        statistics.rows());
   }
 
   private Rows rows(Node read, Statistics statistics, int stage) {
-    return new Rows(read, layout, statistics, Operand.State.MAPPED, List.of()).where(filters).endingIn(stage);
+    return new Rows(read, layout, statistics, Operand.State.MAPPED, List.of())
+        .where(filters)
+        .endingIn(stage);
   }
 
   boolean isFiltered() {

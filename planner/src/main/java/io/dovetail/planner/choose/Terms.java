@@ -1,10 +1,9 @@
 package io.dovetail.planner.choose;
 
 import io.dovetail.index.Index;
-import java.util.List;
-
 import io.dovetail.planner.order.Capacity;
 import io.dovetail.planner.order.Hints;
+import java.util.List;
 import java.util.function.Function;
 
 /**

@@ -1,13 +1,10 @@
 package io.dovetail.planner.choose;
 
-import io.dovetail.index.Lookup;
-import io.dovetail.planner.order.Needs;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.index.Lookup;
 import io.dovetail.planner.estimate.Selectivity;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.graph.JoinGraph;
@@ -30,9 +27,12 @@ import io.dovetail.planner.logical.Union;
 import io.dovetail.planner.logical.Unnest;
 import io.dovetail.planner.logical.Values;
 import io.dovetail.planner.logical.Window;
+import io.dovetail.planner.order.Needs;
 import io.dovetail.planner.order.Operand;
 import io.dovetail.planner.physical.Node;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Goes through a logical plan, inputs first, and adds to the draft how each node is run. */
@@ -67,15 +67,26 @@ final class Walk {
   /** An aggregate of a table that another leaf can probe waits until that leaf is stored. */
   private List<Rows> leaves(JoinGraph graph, boolean keepsFirst) {
     List<Leaf> all = graph.leaves();
-    List<Leaf> waiting = Lists.filter(all.subList(keepsFirst ? 1 : 0, all.size()),
-        leaf -> leaf.relation() instanceof Aggregate && all.stream().anyMatch(other -> !other.equals(leaf) && lookups.serves(leaf, graph, other.columns())));
+    List<Leaf> waiting =
+        Lists.filter(
+            all.subList(keepsFirst ? 1 : 0, all.size()),
+            leaf ->
+                leaf.relation() instanceof Aggregate
+                    && all.stream()
+                        .anyMatch(
+                            other ->
+                                !other.equals(leaf)
+                                    && lookups.serves(leaf, graph, other.columns())));
     Map<Leaf, Rows> planned = new LinkedHashMap<>();
     Lists.without(all, waiting).forEach(leaf -> planned.put(leaf, filtered(leaf, graph)));
     for (Leaf leaf : waiting) {
       for (Leaf other : List.copyOf(planned.keySet())) {
         Rows rows = requireNonNull(planned.get(other));
         if (rows.count() <= Lookup.MAX_WINDOWS && lookups.serves(leaf, graph, other.columns())) {
-          Rows stored = rows.state() == Operand.State.STORED ? rows : draft.store(List.of(rows), List.of(Optional.of(Needs.NONE))).get(0);
+          Rows stored =
+              rows.state() == Operand.State.STORED
+                  ? rows
+                  : draft.store(List.of(rows), List.of(Optional.of(Needs.NONE))).get(0);
           planned.put(other, stored);
           lookups.offer(leaf, graph, Input.of(other.label(), other.columns(), stored));
         }

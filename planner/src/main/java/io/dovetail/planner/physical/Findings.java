@@ -10,7 +10,8 @@ import java.util.Map;
  *
  * @param tasksDone how many tasks have run
  * @param results by number. For one that is left out, the plan keeps to its estimate
- * @param passing by the number of a filter, the share of a sample that it let through; by that of a lookup, the share of the index that it reads
+ * @param passing by the number of a filter, the share of a sample that it let through; by that of a
+ *     lookup, the share of the index that it reads
  */
 public record Findings(
     Map<SampleRequest, List<Block>> samples,

@@ -1,11 +1,9 @@
 package io.dovetail.planner.physical;
 
-import io.dovetail.index.Index;
-import io.dovetail.index.Probe;
-import java.util.OptionalInt;
-
 import io.dovetail.core.data.Block;
 import io.dovetail.core.expr.Expr;
+import io.dovetail.index.Index;
+import io.dovetail.index.Probe;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.graph.Layout;
 import io.dovetail.planner.logical.Columns;
@@ -15,6 +13,7 @@ import io.dovetail.planner.order.Needs;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Work that has to end before what comes after it can start. */
 public sealed interface Task {
@@ -58,7 +57,10 @@ public sealed interface Task {
       List<Expr> sampleKeys)
       implements Task {}
 
-  /** The driver finds the sections of an index that the probes of stored rows reach; without rows, those of constants. */
+  /**
+   * The driver finds the sections of an index that the probes of stored rows reach; without rows,
+   * those of constants.
+   */
   record LookUp(int result, Index index, OptionalInt source, List<Probe> probes) implements Task {}
 
   /**

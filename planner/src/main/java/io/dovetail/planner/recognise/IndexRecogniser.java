@@ -39,9 +39,14 @@ import java.util.stream.Stream;
  * @param given the columns that a probe may read
  */
 public record IndexRecogniser(IndexKey key, BitSet given) {
-  /** Probes of which one finds each row that passes the conditions; none if the index is of no use. */
+  /**
+   * Probes of which one finds each row that passes the conditions; none if the index is of no use.
+   */
   public List<Probe> probes(List<Expr> conditions) {
-    Optional<Probe> plain = key instanceof IndexKey.Shapes shapes ? around(shapes, conditions) : equal(conditions).or(() -> range(conditions));
+    Optional<Probe> plain =
+        key instanceof IndexKey.Shapes shapes
+            ? around(shapes, conditions)
+            : equal(conditions).or(() -> range(conditions));
     if (plain.filter(probe -> !(probe instanceof Probe.Range)).isPresent()) {
       return List.of(plain.get());
     }
@@ -49,8 +54,11 @@ public record IndexRecogniser(IndexKey key, BitSet given) {
       List<Expr> others = Lists.filter(conditions, other -> branches(other).isEmpty());
       List<Expr> branches = branches(condition);
       // A branch that says nothing of the key would only repeat what the others say.
-      if (!branches.isEmpty() && branches.stream().noneMatch(branch -> probes(Logic.conjuncts(branch)).isEmpty())) {
-        return branches.stream().flatMap(branch -> probes(Lists.concat(Logic.conjuncts(branch), others)).stream()).toList();
+      if (!branches.isEmpty()
+          && branches.stream().noneMatch(branch -> probes(Logic.conjuncts(branch)).isEmpty())) {
+        return branches.stream()
+            .flatMap(branch -> probes(Lists.concat(Logic.conjuncts(branch), others)).stream())
+            .toList();
       }
     }
     return plain.stream().toList();
@@ -61,14 +69,31 @@ public record IndexRecogniser(IndexKey key, BitSet given) {
       return List.of();
     }
     if (call.function() instanceof InList) {
-      return call.arguments().stream().skip(1).<Expr>map(item -> Comparison.EQUAL.of(call.argument(0), Coercion.cast(item, call.argument(0).type()))).toList();
+      return call.arguments().stream()
+          .skip(1)
+          .<Expr>map(
+              item ->
+                  Comparison.EQUAL.of(
+                      call.argument(0), Coercion.cast(item, call.argument(0).type())))
+          .toList();
     }
     return call.function() == Logic.OR ? call.arguments() : List.of();
   }
 
   private Optional<Probe> equal(List<Expr> conditions) {
-    List<Expr> values = key.parts().stream().flatMap(part -> conditions.stream().flatMap(IndexRecogniser::equated).filter(pair -> pair.get(0).equals(part) && isGiven(pair.get(1))).map(pair -> pair.get(1)).limit(1)).toList();
-    return key instanceof IndexKey.Values && values.size() == key.parts().size() ? Optional.of(new Probe.Equal(values)) : Optional.empty();
+    List<Expr> values =
+        key.parts().stream()
+            .flatMap(
+                part ->
+                    conditions.stream()
+                        .flatMap(IndexRecogniser::equated)
+                        .filter(pair -> pair.get(0).equals(part) && isGiven(pair.get(1)))
+                        .map(pair -> pair.get(1))
+                        .limit(1))
+            .toList();
+    return key instanceof IndexKey.Values && values.size() == key.parts().size()
+        ? Optional.of(new Probe.Equal(values))
+        : Optional.empty();
   }
 
   /** The sides of an equality, in both orders. */
@@ -79,16 +104,30 @@ public record IndexRecogniser(IndexKey key, BitSet given) {
   }
 
   private Optional<Probe> range(List<Expr> conditions) {
-    List<Expr> ordered = Lists.concat(conditions, conditions.stream().flatMap(IndexRecogniser::equated).map(pair -> Comparison.LESS_OR_EQUAL.of(pair.get(0), pair.get(1))).toList());
-    List<Probe.Limit> limits = Inequality.among(ordered, value -> isGiven(value) ? 0 : value.columns().intersects(given) ? -1 : 1).stream()
-        .flatMap(found -> isGiven(found.upper()) ? limits(found.lower(), found.upper(), true) : limits(found.upper(), found.lower(), false))
-        .distinct()
-        .toList();
+    List<Expr> ordered =
+        Lists.concat(
+            conditions,
+            conditions.stream()
+                .flatMap(IndexRecogniser::equated)
+                .map(pair -> Comparison.LESS_OR_EQUAL.of(pair.get(0), pair.get(1)))
+                .toList());
+    List<Probe.Limit> limits =
+        Inequality.among(
+                ordered, value -> isGiven(value) ? 0 : value.columns().intersects(given) ? -1 : 1)
+            .stream()
+            .flatMap(
+                found ->
+                    isGiven(found.upper())
+                        ? limits(found.lower(), found.upper(), true)
+                        : limits(found.upper(), found.lower(), false))
+            .distinct()
+            .toList();
     return limits.isEmpty() ? Optional.empty() : Optional.of(new Probe.Range(limits));
   }
 
   private Stream<Probe.Limit> limits(Expr limited, Expr value, boolean upper) {
-    if (limited.equals(key.parts().get(0)) || (key instanceof IndexKey.Span span && limited.equals(span.end()))) {
+    if (limited.equals(key.parts().get(0))
+        || (key instanceof IndexKey.Span span && limited.equals(span.end()))) {
       return Stream.of(new Probe.Limit(value, limited.equals(key.parts().get(0)), upper));
     }
     if (!(limited instanceof Call call)) {
@@ -97,15 +136,23 @@ public record IndexRecogniser(IndexKey key, BitSet given) {
     if (call.function() instanceof SpanEnd end) {
       // The end is never before the start, so a limit on one of them also limits the other.
       boolean both = upper == (end == SpanEnd.END);
-      return Stream.concat(limits(call.argument(end.ordinal()), value, upper), both ? limits(call.argument(1 - end.ordinal()), value, upper) : Stream.empty());
+      return Stream.concat(
+          limits(call.argument(end.ordinal()), value, upper),
+          both ? limits(call.argument(1 - end.ordinal()), value, upper) : Stream.empty());
     }
     if (call.function() instanceof Shifted shifted) {
       Shifted back = new Shifted(Band.negated(shifted.amount()));
-      return isOpen(value) || value.type() != call.type() ? Stream.empty() : limits(call.argument(0), new Call(back, value.type(), List.of(value)), upper);
+      return isOpen(value) || value.type() != call.type()
+          ? Stream.empty()
+          : limits(call.argument(0), new Call(back, value.type(), List.of(value)), upper);
     }
-    boolean keepsPlace = (call.function() == Cast.STRICT && Coordinates.keeps(call.argument(0).type(), call.type()))
-        || (call.function() == OrLimit.LOWEST && call.argument(0).equals(key.parts().get(0)))
-        || (call.function() == OrLimit.HIGHEST && key instanceof IndexKey.Span span && call.argument(0).equals(span.end()) && !span.end().equals(span.start()));
+    boolean keepsPlace =
+        (call.function() == Cast.STRICT && Coordinates.keeps(call.argument(0).type(), call.type()))
+            || (call.function() == OrLimit.LOWEST && call.argument(0).equals(key.parts().get(0)))
+            || (call.function() == OrLimit.HIGHEST
+                && key instanceof IndexKey.Span span
+                && call.argument(0).equals(span.end())
+                && !span.end().equals(span.start()));
     return keepsPlace ? limits(call.argument(0), value, upper) : Stream.empty();
   }
 
@@ -118,7 +165,9 @@ public record IndexRecogniser(IndexKey key, BitSet given) {
     for (Expr condition : conditions) {
       if (condition instanceof Call call && call.function() instanceof TopologyFunction function) {
         probes.addAll(around(shapes, call, function.condition().metric(), Optional.empty()));
-      } else if (condition instanceof Call call && call.function() instanceof DistanceFunction distance && distance.isWithin()) {
+      } else if (condition instanceof Call call
+          && call.function() instanceof DistanceFunction distance
+          && distance.isWithin()) {
         probes.addAll(around(shapes, call, distance.metric(), Optional.of(call.argument(2))));
       }
     }
@@ -130,10 +179,16 @@ public record IndexRecogniser(IndexKey key, BitSet given) {
     return probes.stream().findFirst();
   }
 
-  private List<Probe> around(IndexKey.Shapes shapes, Call call, Metric metric, Optional<Expr> distance) {
+  private List<Probe> around(
+      IndexKey.Shapes shapes, Call call, Metric metric, Optional<Expr> distance) {
     return IntStream.of(0, 1)
-        .filter(own -> ShapeKeys.of(call.argument(own), metric).equals(shapes.shapes()) && isGiven(call.argument(1 - own)) && distance.stream().allMatch(this::isGiven))
-        .<Probe>mapToObj(own -> new Probe.Around(ShapeKeys.of(call.argument(1 - own), metric), metric, distance))
+        .filter(
+            own ->
+                ShapeKeys.of(call.argument(own), metric).equals(shapes.shapes())
+                    && isGiven(call.argument(1 - own))
+                    && distance.stream().allMatch(this::isGiven))
+        .<Probe>mapToObj(
+            own -> new Probe.Around(ShapeKeys.of(call.argument(1 - own), metric), metric, distance))
         .toList();
   }
 

@@ -35,7 +35,9 @@ public record Token(Kind kind, String text, int start, int end, int line, int co
   /** Text that would be read as this token again. */
   public String sql() {
     String quote = kind == Kind.STRING ? "'" : "\"";
-    return kind == Kind.STRING || kind == Kind.QUOTED_NAME ? quote + text.replace(quote, quote + quote) + quote : text;
+    return kind == Kind.STRING || kind == Kind.QUOTED_NAME
+        ? quote + text.replace(quote, quote + quote) + quote
+        : text;
   }
 
   public String lower() {
