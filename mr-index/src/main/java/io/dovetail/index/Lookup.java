@@ -90,7 +90,7 @@ public final class Lookup {
     int count = Math.min(SAMPLED_SECTIONS, sections.size());
     double met = 0;
     for (int i = 0; i < count; i++) {
-      Section section = sections.get((int) ((2L * i + 1) * sections.size() / (2 * count)));
+      Section section = sections.get((int) ((2L * i + 1) * sections.size() / (2L * count)));
       try (FSDataInputStream in = section.open(configuration)) {
         met += section.pages(in).size();
       }

@@ -83,7 +83,7 @@ final class PageWriter implements BlockSink {
     for (Column column : rows.columns()) {
       ByteBuffer bytes = codec.encode(new Block(rows.rows(), List.of(column)));
       new DataOutputStream(encoded).writeInt(bytes.remaining());
-      encoded.write(bytes.array(), 0, bytes.remaining());
+      encoded.write(bytes.array(), bytes.arrayOffset(), bytes.remaining());
     }
     pages.add(write(encoded.toByteArray(), box, rows.rows()));
     box = new Envelope();
