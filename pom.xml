@@ -33,6 +33,7 @@
     <module>mr-index</module>
     <module>planner</module>
     <module>sql</module>
+    <module>xquery</module>
     <module>engine</module>
     <module>yarn-am</module>
     <module>cli</module>
@@ -123,6 +124,27 @@
         <groupId>io.dovetail</groupId>
         <artifactId>sql</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.dovetail</groupId>
+        <artifactId>xquery</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.sf.saxon</groupId>
+        <artifactId>Saxon-HE</artifactId>
+        <version>12.5</version>
+        <exclusions>
+          <!-- For fetching what a document refers to, which is never done. -->
+          <exclusion>
+            <groupId>org.apache.httpcomponents.client5</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apache.httpcomponents.core5</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>io.dovetail</groupId>

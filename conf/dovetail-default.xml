@@ -65,6 +65,14 @@
     <description>How many rounds of WITH RECURSIVE may find rows, before it is taken to be endless and refused.</description>
   </property>
   <property>
+    <name>dovetail.xquery.without</name>
+    <value>auto</value>
+    <description>
+      Turns off one of XQuery's rules, to measure what it gains: path, projection, filter, aggregate, join, or all.
+    </description>
+  </property>
+
+  <property>
     <name>dovetail.catalog</name>
     <value>auto</value>
     <description>

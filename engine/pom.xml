@@ -18,6 +18,10 @@
       <artifactId>sql</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.dovetail</groupId>
+      <artifactId>xquery</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-client-api</artifactId>
     </dependency>

@@ -60,6 +60,10 @@ final class Commands {
     if (arguments.length > 0 && arguments[0].equals("sql")) {
       return line;
     }
+    line.addSubcommand(new SqlCommand.InXQuery(invocation));
+    if (arguments.length > 0 && arguments[0].equals("xquery")) {
+      return line;
+    }
     return line.addSubcommand(new ExplainCommand(invocation))
         .addSubcommand(new DescribeCommand(invocation))
         .addSubcommand(new SubmitCommand(invocation))

@@ -40,6 +40,14 @@ final class OutputOptions {
       description = "Replace what is at PATH, once the new result is complete.")
   boolean overwrite;
 
+  /** Items are written as lines, unless a table's format is asked for. */
+  void preferLines() {
+    if (format == null
+        && (output == null || !output.matches("(?is).*\\.(csv|tsv|parquet|avro|orc)"))) {
+      format = "lines";
+    }
+  }
+
   void requireOneResult(Request request) {
     int results = request.script().all(Statement.Result.class).size();
     if (output != null && results != 1) {

@@ -6,7 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.dovetail.core.Locations;
 import io.dovetail.core.UserException;
 import io.dovetail.engine.Request;
+import io.dovetail.engine.XQueryStatement;
 import io.dovetail.formats.TableDefinition;
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.sql.Script;
 import io.dovetail.sql.Statement;
 import java.io.File;
@@ -26,22 +28,31 @@ import picocli.CommandLine.Parameters;
 
 /** The SQL of a command: given in line, or in a file. */
 final class ScriptOptions {
-  @Parameters(arity = "0..1", paramLabel = "SQL", description = "The query.")
+  @Parameters(arity = "0..1", paramLabel = "QUERY", description = "The query.")
   @Nullable String sql;
 
   @Option(
       names = {"-f", "--file"},
       paramLabel = "SCRIPT",
-      description = "Read the SQL from a file, or with - from standard input.")
+      description = "Read the query from a file, or with - from standard input.")
   @Nullable String file;
 
   @Option(
       names = {"-p", "--param"},
       paramLabel = "NAME=VALUE",
-      description = "The value of :NAME in the SQL.")
+      description = "The value of :NAME in SQL, or of the external variable NAME in XQuery.")
   List<String> parameters = new ArrayList<>();
 
+  @Option(
+      names = "--xquery",
+      description = "The query is XQuery, as it is in a file that ends in .xq, .xquery or .jq.")
+  boolean xquery;
+
   private final Map<String, String> paths = new HashMap<>();
+
+  boolean isXQuery() {
+    return xquery || (file != null && file.matches("(?is).*\\.(xq|xqy|xquery|jq)"));
+  }
 
   /** The script with its tables and those of the command line; it may be empty. */
   Request request(TableOptions tables) {
@@ -49,6 +60,18 @@ final class ScriptOptions {
       throw new UserException("give either a query or -f SCRIPT, not both");
     }
     String text = sql != null ? sql : file != null ? read(file) : "";
+    if (isXQuery()) {
+      String base = new File(besideScript(".")).getAbsoluteFile().toURI().toString();
+      paths.put(XQueryStatement.BASE, base);
+      Script query = XQueryStatement.script(text, base, parameters());
+      List<TableDefinition> given = tables.definitions(List.of());
+      return new Request(
+          text,
+          query,
+          Lists.concat(
+              given,
+              query.all(XQueryStatement.class).get(0).pathsBeside(given, this::besideScript)));
+    }
     Script script =
         Script.parse(
             text, parameters(), written -> paths.computeIfAbsent(written, this::besideScript));

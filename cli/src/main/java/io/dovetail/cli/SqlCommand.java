@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
     name = "sql",
     description = "Run a query, and print its result or write it.",
     sortOptions = false)
-final class SqlCommand implements Callable<Integer> {
+sealed class SqlCommand implements Callable<Integer> {
   private final Invocation invocation;
 
   @Mixin final ScriptOptions script = new ScriptOptions();
@@ -32,6 +32,9 @@ final class SqlCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = invocation.console();
     Configuration configuration = tables.configuration(invocation);
+    if (script.isXQuery()) {
+      output.preferLines();
+    }
     ResultTarget target = output.target(configuration, invocation);
     Optional<ReportFile> report = run.reportFile();
     Request request = script.requestWithWork(tables);
@@ -55,5 +58,21 @@ final class SqlCommand implements Callable<Integer> {
       console.clearProgress();
     }
     return 0;
+  }
+
+  @Command(
+      name = "xquery",
+      description = "The same for XQuery and JSONiq, over collections of XML and JSON files.",
+      sortOptions = false)
+  static final class InXQuery extends SqlCommand {
+    InXQuery(Invocation invocation) {
+      super(invocation);
+    }
+
+    @Override
+    public Integer call() throws IOException {
+      script.xquery = true;
+      return super.call();
+    }
   }
 }

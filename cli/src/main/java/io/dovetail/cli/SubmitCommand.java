@@ -84,6 +84,9 @@ final class SubmitCommand implements Callable<Integer> {
     Optional<ReportFile> report = run.reportFile();
     Request request = script.requestWithWork(tables);
     output.requireOneResult(request);
+    if (script.isXQuery()) {
+      output.preferLines();
+    }
     try (Applications applications = new Applications(configuration)) {
       ResultTarget target = output.target(configuration, invocation);
       Submission submission = submission(request, configuration);

@@ -19,6 +19,7 @@ public enum Setting {
   PLANNER("dovetail.planner"),
   JOIN_DUPLICATES("dovetail.join.duplicates"),
   RECURSION_ROUNDS("dovetail.recursion.rounds"),
+  XQUERY_WITHOUT("dovetail.xquery.without"),
   CATALOG("dovetail.catalog"),
   SMALL_JOBS("dovetail.small.jobs"),
   TASK_SLOTS("dovetail.task.slots"),

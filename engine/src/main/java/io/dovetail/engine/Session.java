@@ -145,7 +145,7 @@ public final class Session implements Closeable {
   /** Adds the stages that the script would run, by what samples of its tables suggest. */
   public void explain() throws IOException {
     for (Statement statement : script.statements()) {
-      if (statement instanceof Statement.Query result) {
+      if (statement instanceof Statement.Result result) {
         untilReadRight(result, query -> PlanLoop.explain(query, site, timeline));
       } else if (statement instanceof Statement.CreateTableAs table) {
         untilReadRight(
@@ -187,7 +187,12 @@ public final class Session implements Closeable {
   private void untilReadRight(Statement.Result result, Attempt attempt) throws IOException {
     untilReadRight(
         () -> {
-          Query bound = result instanceof Statement.Query query ? bind(query) : functions.joins();
+          Query bound =
+              result instanceof Statement.Query query
+                  ? bind(query)
+                  : result instanceof XQueryStatement other
+                      ? other.bind(tables, site.configuration())
+                      : functions.joins();
           tables.warnings().forEach(site.warnings());
           Query rewritten = Rules.apply(bound);
           rewritten

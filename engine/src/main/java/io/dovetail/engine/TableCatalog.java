@@ -15,6 +15,8 @@ import io.dovetail.engine.run.Site;
 import io.dovetail.formats.Doubt;
 import io.dovetail.formats.Table;
 import io.dovetail.formats.TableDefinition;
+import io.dovetail.formats.files.InputFile;
+import io.dovetail.formats.files.InputFiles;
 import io.dovetail.formats.files.TableOptions;
 import io.dovetail.formats.registry.Tables;
 import io.dovetail.index.Index;
@@ -48,6 +50,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
   private final Map<String, DeclaredTable> declared = new HashMap<>();
   private final Map<String, Table> opened = new HashMap<>();
   private final Map<String, List<Index>> indexes = new HashMap<>();
+  private final Map<String, String> derived = new HashMap<>();
   private final TableOpener opener;
   private boolean keepsPadding;
 
@@ -86,11 +89,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
         key(name),
         key -> {
           try {
-            DeclaredTable table = files(key);
-            if (!table.wasOpened()) {
-              table.prepare(new Path(scratch, "input-" + UUID.randomUUID()));
-            }
-            return opener.open(table.corrected()).withPadding(keepsPadding);
+            return opener.open(prepared(key)).withPadding(keepsPadding);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
@@ -117,6 +116,17 @@ public final class TableCatalog implements Catalog, Site.Tables {
             declared.containsKey(key)
                 ? indexesOf(key).usable(open(key), files(key).corrected().options(), keyBinding())
                 : List.of());
+  }
+
+  /** A table that no query can name, with a text that changes if its rows may have. */
+  void addDerived(String name, Table table, String identity) {
+    opened.put(key(name), table);
+    derived.put(key(name), identity);
+  }
+
+  /** Where tasks can reach them, without opening the table. */
+  List<InputFile> filesOf(String name) throws IOException {
+    return InputFiles.of(prepared(key(name)), configuration);
   }
 
   /** The catalog's have changed. */
@@ -246,6 +256,9 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   @Override
   public String identity(String name) {
+    if (derived.containsKey(key(name))) {
+      return derived.get(key(name));
+    }
     return open(name) instanceof StoredTable stored
         ? stored.rows().files().toString()
         : files(key(name)).version() + new TreeMap<>(files(key(name)).corrected().options());
@@ -277,6 +290,14 @@ public final class TableCatalog implements Catalog, Site.Tables {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private TableDefinition prepared(String key) throws IOException {
+    DeclaredTable table = files(key);
+    if (!table.wasOpened()) {
+      table.prepare(new Path(scratch, "input-" + UUID.randomUUID()));
+    }
+    return table.corrected();
   }
 
   private DeclaredTable files(String key) {

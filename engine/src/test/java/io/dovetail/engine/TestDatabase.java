@@ -86,6 +86,16 @@ final class TestDatabase {
     return run(session(sql, configuration, warnings), configuration, warnings);
   }
 
+  Answer runXQuery(String query, String... settings) throws IOException {
+    Configuration configuration = configuration(settings);
+    List<String> warnings = new ArrayList<>();
+    Script script = XQueryStatement.script(query, folder.toURI().toString(), Map.of("limit", "3"));
+    return run(
+        session(script, configuration, warnings, folder, new AtomicInteger(Integer.MAX_VALUE)),
+        configuration,
+        warnings);
+  }
+
   /** The sorted rows, unless the attempt failed, and how many jobs it ran. */
   record Attempt(Optional<List<String>> rows, int jobs) {}
 
@@ -94,7 +104,8 @@ final class TestDatabase {
     Configuration configuration = configuration("dovetail.join.partitions=3");
     AtomicInteger allowed = new AtomicInteger(mostJobs);
     Session session =
-        session(sql, configuration, new ArrayList<>(), new File(folder, run), allowed);
+        session(
+            Script.parse(sql), configuration, new ArrayList<>(), new File(folder, run), allowed);
     session.resume();
     try {
       return new Attempt(
@@ -161,11 +172,12 @@ final class TestDatabase {
 
   private Session session(String sql, Configuration configuration, List<String> warnings)
       throws IOException {
-    return session(sql, configuration, warnings, folder, new AtomicInteger(Integer.MAX_VALUE));
+    return session(
+        Script.parse(sql), configuration, warnings, folder, new AtomicInteger(Integer.MAX_VALUE));
   }
 
   private Session session(
-      String sql,
+      Script script,
       Configuration configuration,
       List<String> warnings,
       File run,
@@ -175,7 +187,7 @@ final class TestDatabase {
     long memory = Setting.JOIN_MEMORY.bytes(configuration).orElse(64L << 20);
     Session session =
         new Session(
-            Script.parse(sql),
+            script,
             configuration,
             scratch,
             new WithSlots(

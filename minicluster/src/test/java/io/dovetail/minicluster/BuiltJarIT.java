@@ -163,6 +163,27 @@ class BuiltJarIT {
   }
 
   @Test
+  void xqueryRunsInAMasterAndUnderHadoopJar() throws Exception {
+    Path books =
+        Files.writeString(
+            folder.resolve("books.xml"),
+            "<shop><book><by>b</by></book><book><by>a</by></book><book><by>b</by></book></shop>");
+    String query =
+        "for $b in collection('books')/shop/book group by $by := $b/by order by $by return <n by='{$by}'>{count($b)}</n>";
+    List<String> expected = List.of("<n by=\"a\">1</n>", "<n by=\"b\">2</n>");
+
+    assertThat(
+            cluster.dovetail("submit", "--xquery", "-t", "books=" + books, query).result().lines())
+        .isEqualTo(expected);
+    assertThat(
+            cluster
+                .hadoopJar("xquery", "-t", "books=" + books, "count(collection('books')//by)")
+                .result()
+                .strip())
+        .isEqualTo("3");
+  }
+
+  @Test
   void anIndexOnHdfsServesALaterSubmission() throws Exception {
     Path numbers =
         Files.write(

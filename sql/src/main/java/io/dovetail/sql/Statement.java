@@ -38,6 +38,9 @@ public sealed interface Statement {
   /** A statement that has a result. */
   sealed interface Result extends Statement {}
 
+  /** A query of another language, which the engine knows. */
+  non-sealed interface Foreign extends Result {}
+
   record ShowJoins() implements Result {}
 
   /**

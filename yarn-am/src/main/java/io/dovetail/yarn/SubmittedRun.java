@@ -7,6 +7,7 @@ import io.dovetail.core.job.Pipeline;
 import io.dovetail.core.store.Dataset;
 import io.dovetail.engine.Request;
 import io.dovetail.engine.Workspace;
+import io.dovetail.engine.XQueryStatement;
 import io.dovetail.engine.report.HtmlReport;
 import io.dovetail.engine.report.JsonReport;
 import io.dovetail.engine.report.Stage;
@@ -53,11 +54,14 @@ public final class SubmittedRun implements JobWatcher {
   /** Runs the script, going on from an earlier attempt's checkpoints, and says what came of it. */
   String run(boolean firstAttempt) throws IOException {
     if (folder.read(ROWS).isEmpty()) {
+      String base = submission.getPaths().get(XQueryStatement.BASE);
       Script script =
-          Script.parse(
-              submission.getSql(),
-              submission.getParameters(),
-              path -> submission.getPaths().getOrDefault(path, path));
+          base != null
+              ? XQueryStatement.script(submission.getSql(), base, submission.getParameters())
+              : Script.parse(
+                  submission.getSql(),
+                  submission.getParameters(),
+                  path -> submission.getPaths().getOrDefault(path, path));
       List<TableDefinition> tables =
           submission.getTables().stream()
               .map(

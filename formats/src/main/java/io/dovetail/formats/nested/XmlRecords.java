@@ -3,11 +3,7 @@ package io.dovetail.formats.nested;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.ctc.wstx.api.WstxInputProperties;
-import com.ctc.wstx.exc.WstxEOFException;
 import com.ctc.wstx.exc.WstxLazyException;
-import com.ctc.wstx.stax.WstxInputFactory;
-import io.dovetail.formats.files.Excerpt;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -16,9 +12,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
-import javax.xml.stream.Location;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLResolver;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -26,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The records of an XML document. Nothing outside the document is ever opened. */
 final class XmlRecords implements RecordStream {
-  private static final int MAX_ENTITY_DEPTH = 8;
-  private static final int MAX_ENTITIES = 1_000_000;
 
   private final InputStream text;
   private final boolean decoded;
@@ -55,8 +46,9 @@ final class XmlRecords implements RecordStream {
       if (opened == null) {
         opened =
             decoded
-                ? factory().createXMLStreamReader(new InputStreamReader(text, UTF_8.newDecoder()))
-                : factory().createXMLStreamReader(text);
+                ? XmlSyntax.factory()
+                    .createXMLStreamReader(new InputStreamReader(text, UTF_8.newDecoder()))
+                : XmlSyntax.factory().createXMLStreamReader(text);
       }
       if (!advance(opened)) {
         return null;
@@ -93,37 +85,8 @@ final class XmlRecords implements RecordStream {
     text.close();
   }
 
-  private static XMLInputFactory factory() {
-    XMLInputFactory factory = new WstxInputFactory();
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(
-        WstxInputProperties.P_DTD_RESOLVER,
-        (XMLResolver) (publicId, systemId, base, name) -> new java.io.StringReader(""));
-    factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, Allowance.MAX_DEPTH);
-    factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, Allowance.MAX_TEXT);
-    factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, Allowance.MAX_TEXT);
-    factory.setProperty(WstxInputProperties.P_MAX_ENTITY_DEPTH, MAX_ENTITY_DEPTH);
-    factory.setProperty(WstxInputProperties.P_MAX_ENTITY_COUNT, MAX_ENTITIES);
-    return factory;
-  }
-
   private Malformed malformed(XMLStreamException fault) {
-    Location place =
-        fault.getLocation() != null
-            ? fault.getLocation()
-            : opened == null ? null : opened.getLocation();
-    String problem =
-        fault instanceof WstxEOFException
-            ? "the file ends in the middle of its XML"
-            : String.valueOf(fault.getMessage()).lines().findFirst().orElse("");
-    return new Malformed(
-        place == null ? 1 : place.getLineNumber(),
-        "bad XML: "
-            + (problem.contains("external entity")
-                ? "it refers to an external entity, and those are never read"
-                : Excerpt.visible(
-                    problem.replaceFirst(" \\(at char.*", " (see the option encoding)")))
-            + "; correct the file or export it again");
+    return new Malformed(XmlSyntax.line(fault, opened), XmlSyntax.problem(fault));
   }
 
   private boolean advance(XMLStreamReader reader) throws XMLStreamException {

@@ -5,6 +5,7 @@ import io.dovetail.formats.ResultFormat;
 import io.dovetail.formats.csv.CsvFormat;
 import io.dovetail.formats.files.Excerpt;
 import io.dovetail.formats.files.FileFormat;
+import io.dovetail.formats.terminal.LinesFormat;
 import io.dovetail.formats.terminal.TerminalFormat;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,7 @@ public final class ResultFormats {
   public static List<String> names() {
     return Stream.concat(
             Formats.ALL.stream().flatMap(format -> format.resultNames().stream().limit(1)),
-            Stream.of("spreadsheet", "table"))
+            Stream.of("spreadsheet", "table", "lines"))
         .toList();
   }
 
@@ -27,6 +28,7 @@ public final class ResultFormats {
     return switch (wanted) {
       case "spreadsheet" -> CsvFormat.SPREADSHEET;
       case "table" -> new TerminalFormat();
+      case "lines" -> new LinesFormat();
       default ->
           writer(wanted)
               .orElseThrow(

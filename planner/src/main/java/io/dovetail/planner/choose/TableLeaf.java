@@ -83,7 +83,7 @@ final class TableLeaf {
 
   private StagePlan stage(StagePlan.Method method, Statistics statistics) {
     String name =
-        scan.label().equalsIgnoreCase(scan.table())
+        scan.label().equalsIgnoreCase(scan.table()) || scan.isDerived()
             ? scan.label()
             : scan.table() + " " + scan.label();
     return new StagePlan(

@@ -11,6 +11,13 @@ import java.util.List;
  * @param label what the query calls it
  */
 public record Scan(String table, String label, List<ColumnRef> columns) implements Relation {
+  /** Starts the name of a table that a front end has made up. */
+  public static final String DERIVED = "\0";
+
+  public boolean isDerived() {
+    return table.startsWith(DERIVED);
+  }
+
   @Override
   public List<Relation> inputs() {
     return List.of();
