@@ -32,6 +32,11 @@ public record Token(Kind kind, String text, int start, int end, int line, int co
     return kind == Kind.WORD || kind == Kind.QUOTED_NAME;
   }
 
+  /** Another token in its place. */
+  public Token as(Kind otherKind, String otherText) {
+    return new Token(otherKind, otherText, start, end, line, column);
+  }
+
   /** Text that would be read as this token again. */
   public String sql() {
     String quote = kind == Kind.STRING ? "'" : "\"";
