@@ -65,6 +65,7 @@ final class Commands {
       return line;
     }
     return line.addSubcommand(new ExplainCommand(invocation))
+        .addSubcommand(new ShellCommand(invocation))
         .addSubcommand(new DescribeCommand(invocation))
         .addSubcommand(new SubmitCommand(invocation))
         .addSubcommand(new ApplicationCommand.Status(invocation))

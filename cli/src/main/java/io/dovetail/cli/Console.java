@@ -22,6 +22,10 @@ record Console(OutputStream out, PrintStream err, boolean outIsTerminal, boolean
         terminals.contains("err"));
   }
 
+  boolean inIsTerminal() {
+    return System.console() != null;
+  }
+
   /** Prints text that may hold a user's data. */
   void print(String text) throws IOException {
     out.write(harmless(text).getBytes(UTF_8));

@@ -155,7 +155,7 @@ final class FilterOptions {
                     .map(
                         statement ->
                             statement instanceof Statement.Query query
-                                ? new Statement.CreateTableAs(RESULT, query)
+                                ? new Statement.CreateTableAs(RESULT, query, Statement.IfTaken.FAIL)
                                 : statement),
                 own.statements().stream())
             .toList();

@@ -12,7 +12,6 @@ import io.dovetail.relational.write.Destination;
 import io.dovetail.sql.Statement;
 import java.io.IOException;
 import java.util.Iterator;
-import java.util.Objects;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -94,18 +93,11 @@ final class OutputOptions {
   }
 
   String formatName() {
-    if (format != null || output == null || !Destination.namesOneFile(output)) {
-      return Objects.requireNonNullElse(format, "csv");
-    }
-    String path = output;
-    return ResultFormats.forFileName(path)
-        .map(known -> known.extension().substring(1))
-        .orElseThrow(
-            () ->
-                new UserException(
-                    "the ending of "
-                        + path
-                        + " is not that of a format Dovetail writes; name one with --format"));
+    return format != null
+        ? format
+        : output == null
+            ? "csv"
+            : ResultFormats.nameFor(output, Destination.namesOneFile(output), "--format");
   }
 
   private static final class FormatNames implements Iterable<String> {

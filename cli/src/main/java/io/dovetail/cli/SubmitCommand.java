@@ -13,6 +13,7 @@ import io.dovetail.formats.TableDefinition;
 import io.dovetail.formats.registry.Tables;
 import io.dovetail.schemas.Submission;
 import io.dovetail.schemas.SubmittedTable;
+import io.dovetail.sql.Statement;
 import io.dovetail.yarn.ApplicationFolder;
 import io.dovetail.yarn.Applications;
 import io.dovetail.yarn.SubmittedRun;
@@ -117,6 +118,11 @@ final class SubmitCommand implements Callable<Integer> {
     if (detach && (onCluster.isEmpty() || run.report != null)) {
       throw new UserException(
           "with --detach no client fetches the result or a report; give -o on the cluster's file system, and no --report");
+    }
+    if (request.script().all(Statement.Copy.class).stream()
+        .anyMatch(copy -> copy.location().startsWith("file:"))) {
+      throw new UserException(
+          "a submitted COPY cannot write to this machine's disk; write to the cluster's file system, or use -o");
     }
     if (run.resume && run.checkpoint == null) {
       throw new UserException(

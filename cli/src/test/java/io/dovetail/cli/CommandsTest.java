@@ -59,8 +59,17 @@ class CommandsTest {
 
   @Test
   void runsTheWarmUpScript() {
-    assertThat(CommandRun.of("sql", "-f", "../conf/warm-up/queries.sql").result())
+    assertThat(
+            CommandRun.of(
+                    "sql",
+                    "-D",
+                    "dovetail.catalog=" + folder.resolve("catalog"),
+                    "-f",
+                    "../conf/warm-up/queries.sql")
+                .result())
         .contains("square,2,1.5,1.5");
+    assertThat(CommandRun.of("xquery", "-f", "../conf/warm-up/query.xq").result())
+        .contains("<g>a 1 4.5</g>");
   }
 
   @Test

@@ -36,11 +36,14 @@ class ModuleOrderTest {
           "interval",
           "matrix",
           "hqfilter",
+          "index",
           "planner",
           "sql",
+          "xquery",
           "engine",
           "yarn",
           "api",
+          "jdbc",
           "cli");
 
   private static final String TESTS =

@@ -12,7 +12,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** The functions that come with Dovetail. */
-final class BuiltIns {
+public final class BuiltIns {
+  public static List<String> names() {
+    return List.of();
+  }
+
   private BuiltIns() {}
 
   /** A function either takes no arguments or refuses to. */

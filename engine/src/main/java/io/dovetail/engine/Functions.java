@@ -5,15 +5,10 @@ import io.dovetail.core.data.Field;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.FunctionLibrary;
-import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.UserFunction;
 import io.dovetail.core.hadoop.UserJars;
 import io.dovetail.joins.user.UserJoin;
-import io.dovetail.planner.logical.Branch;
-import io.dovetail.planner.logical.Columns;
-import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.logical.Query;
-import io.dovetail.planner.logical.Values;
 import io.dovetail.schemas.StoredJoin;
 import io.dovetail.sql.Statement;
 import java.io.IOException;
@@ -23,10 +18,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The functions that a query can call: the script's, then the built-in ones, then the catalog's
@@ -70,25 +63,16 @@ final class Functions implements FunctionLibrary {
 
   /** The result of SHOW JOINS. */
   Query joins() throws IOException {
-    List<List<Literal>> rows = new ArrayList<>();
+    List<List<String>> rows = new ArrayList<>();
     for (StoredJoin join : catalog.all()) {
       String parameters =
           IntStream.range(0, join.getTypes().size())
               .mapToObj(i -> join.getParameters().get(i) + " " + join.getTypes().get(i))
               .collect(Collectors.joining(", "));
       rows.add(
-          Stream.of(join.getName(), parameters, join.getClassName(), catalog.jarOf(join).orElse(""))
-              .map(text -> new Literal(Type.VARCHAR, text))
-              .toList());
+          List.of(join.getName(), parameters, join.getClassName(), catalog.jarOf(join).orElse("")));
     }
-    List<Field> fields =
-        Stream.of("name", "parameters", "class", "jar")
-            .map(name -> new Field(name, Type.VARCHAR))
-            .toList();
-    Columns columns = new Columns();
-    Values values =
-        new Values(Lists.map(fields, field -> columns.create(field.name(), field.type())), rows);
-    return new Query(new Branch(values, List.copyOf(values.columns())), fields, Set.of(), columns);
+    return Listing.of(List.of("name", "parameters", "class", "jar"), rows);
   }
 
   @Override

@@ -27,6 +27,7 @@ record IndexStatements(TableCatalog tables, Site site, Timeline timeline) {
                                 + " to index; declare it with -t "
                                 + create.table()
                                 + "=PATH"));
+    tables.prepared(create.table());
     IndexBuild build = new IndexBuild(create, catalog(), site, timeline);
     if (!build.isNeeded(table.indexes())) {
       return;

@@ -10,6 +10,7 @@ import io.dovetail.planner.logical.ColumnUses;
 import io.dovetail.planner.logical.Query;
 import io.dovetail.sql.Statement;
 import io.dovetail.sql.bind.Catalog;
+import io.dovetail.sql.syntax.QueryTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -122,6 +123,11 @@ record QueryBinding(TableCatalog tables, FunctionLibrary functions, Consumer<Str
     @Override
     public Set<Integer> untyped(String table) {
       return tables.untyped(table);
+    }
+
+    @Override
+    public Optional<QueryTree.Declaration> view(String name) {
+      return tables.view(name);
     }
 
     @Override

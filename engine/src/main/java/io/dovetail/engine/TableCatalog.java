@@ -1,12 +1,9 @@
 package io.dovetail.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import io.dovetail.core.RereadException;
-import io.dovetail.core.UserException;
 import io.dovetail.core.crs.ReferenceSystem;
+import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Field;
-import io.dovetail.core.flow.Source;
 import io.dovetail.core.hadoop.HadoopJobRunner;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.engine.index.KeyBinding;
@@ -21,7 +18,11 @@ import io.dovetail.formats.files.TableOptions;
 import io.dovetail.formats.registry.Tables;
 import io.dovetail.index.Index;
 import io.dovetail.planner.logical.ColumnUses;
+import io.dovetail.planner.logical.Lists;
+import io.dovetail.planner.physical.SampleRequest;
 import io.dovetail.sql.bind.Catalog;
+import io.dovetail.sql.syntax.QueryTree;
+import io.dovetail.sql.syntax.TableNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collection;
@@ -29,7 +30,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -45,23 +45,43 @@ import org.apache.hadoop.fs.Path;
 public final class TableCatalog implements Catalog, Site.Tables {
   private final Configuration configuration;
   private final Path scratch;
-  private final Set<String> searchedForRejects = new HashSet<>();
-  private final Map<String, String> names = new LinkedHashMap<>();
-  private final Map<String, DeclaredTable> declared = new HashMap<>();
+  private final TableNamespace names;
+  private final boolean interactive;
+
+  /** Those that the present statement has opened. */
   private final Map<String, Table> opened = new HashMap<>();
+
   private final Map<String, List<Index>> indexes = new HashMap<>();
   private final Map<String, String> derived = new HashMap<>();
+  private final Set<String> refreshed = new HashSet<>();
   private final TableOpener opener;
   private boolean keepsPadding;
 
-  TableCatalog(Configuration configuration, Path scratch) {
+  /**
+   * If it is {@code interactive}, each statement first looks whether the files that it reads have
+   * changed.
+   */
+  TableCatalog(Configuration configuration, Path scratch, boolean interactive) {
+    this.names = new TableNamespace(configuration);
+    this.interactive = interactive;
     this.scratch = scratch;
     this.opener = new TableOpener(configuration);
     this.configuration = configuration;
   }
 
   public void declare(TableDefinition definition) throws IOException {
-    declared.put(reserve(definition.name()), new DeclaredTable(definition, configuration));
+    names.declare(definition);
+  }
+
+  TableNamespace names() {
+    return names;
+  }
+
+  void startStatement() {
+    opened.clear();
+    indexes.clear();
+    derived.clear();
+    refreshed.clear();
   }
 
   /** Starts to open the tables among some names. On a cluster they may have to be copied first. */
@@ -70,17 +90,13 @@ public final class TableCatalog implements Catalog, Site.Tables {
         read.stream()
             .map(TableCatalog::key)
             .distinct()
-            .map(declared::get)
-            .filter(table -> table != null && !table.wasOpened())
+            .flatMap(key -> declared(key).stream())
+            .filter(table -> !table.wasOpened())
             .map(DeclaredTable::declared)
             .toList();
-    if (closed.size() > 1 && HadoopJobRunner.isLocal(configuration)) {
+    if (closed.size() > 1 && !interactive && HadoopJobRunner.isLocal(configuration)) {
       opener.startOn(closed);
     }
-  }
-
-  void add(String name, Table table) {
-    opened.put(reserve(name), table);
   }
 
   @Override
@@ -89,7 +105,10 @@ public final class TableCatalog implements Catalog, Site.Tables {
         key(name),
         key -> {
           try {
-            return opener.open(prepared(key)).withPadding(keepsPadding);
+            Optional<StoredTable> stored = names.find(key, StoredTable.class);
+            return stored.isPresent()
+                ? stored.get()
+                : prepared(key).open(opener).withPadding(keepsPadding);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
@@ -113,9 +132,26 @@ public final class TableCatalog implements Catalog, Site.Tables {
     return indexes.computeIfAbsent(
         key(name),
         key ->
-            declared.containsKey(key)
+            declared(key).isPresent()
                 ? indexesOf(key).usable(open(key), files(key).corrected().options(), keyBinding())
                 : List.of());
+  }
+
+  @Override
+  public List<Block> sample(SampleRequest request, Site.Sampler sampler) throws IOException {
+    return declared(request.table()).isPresent() && !keepsPadding
+        ? files(key(request.table())).sample(request, sampler)
+        : sampler.read();
+  }
+
+  @Override
+  public boolean isInteractive() {
+    return interactive;
+  }
+
+  @Override
+  public Optional<QueryTree.Declaration> view(String name) {
+    return names.find(name, QueryTree.Declaration.class);
   }
 
   /** A table that no query can name, with a text that changes if its rows may have. */
@@ -126,13 +162,13 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   /** Where tasks can reach them, without opening the table. */
   List<InputFile> filesOf(String name) throws IOException {
-    return InputFiles.of(prepared(key(name)), configuration);
+    return InputFiles.of(prepared(key(name)).corrected(), configuration);
   }
 
   /** The catalog's have changed. */
   void forgetIndexes() {
     indexes.clear();
-    declared.values().forEach(DeclaredTable::forgetIndexes);
+    names.all(DeclaredTable.class).values().forEach(DeclaredTable::forgetIndexes);
   }
 
   KeyBinding keyBinding() {
@@ -141,16 +177,16 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   /** Empty for any other name, also that of a table of CREATE TABLE AS. */
   Optional<DeclaredTable> declared(String name) {
-    return Optional.ofNullable(declared.get(key(name)));
+    return names.find(name, DeclaredTable.class);
   }
 
   /** Makes the opened tables look further for their columns. False if none can. */
   boolean lookFurther() {
     List<String> unsure =
-        declared.keySet().stream()
+        opened.keySet().stream()
             .filter(
                 key ->
-                    files(key).wasOpened()
+                    declared(key).isPresent()
                         && open(key).mayHaveMoreColumns()
                         && !new TableOptions(files(key).corrected()).looksFurther())
             .toList();
@@ -222,32 +258,26 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   /** Why indexes of a table are not used. */
   List<String> indexWarnings(String name) {
-    return declared.containsKey(key(name)) ? indexesOf(key(name)).warnings() : List.of();
+    return declared(name).isPresent() ? indexesOf(key(name)).warnings() : List.of();
   }
 
-  /** Writes the rejects file of each opened table that skips bad rows, once. */
+  /** Writes the rejects file of each opened table that skips bad rows. */
   void keepRejects(JobRunner jobs, Consumer<String> messages) throws IOException {
-    for (Map.Entry<String, Table> table : opened.entrySet()) {
-      Optional<Source> rejects = table.getValue().rejects();
-      if (rejects.isPresent() && !searchedForRejects.contains(table.getKey())) {
-        new RejectsFile(files(table.getKey()).corrected(), configuration)
-            .write(rejects.get(), jobs)
-            .ifPresent(messages);
-        searchedForRejects.add(table.getKey());
-      }
+    for (String key : Lists.filter(opened.keySet(), name -> declared(name).isPresent())) {
+      files(key).keepRejects(jobs, messages);
     }
   }
 
   /** A digest of each table that has been opened, as it was then. */
   Map<String, String> versions() {
-    return declared.keySet().stream()
+    return names.all(DeclaredTable.class).keySet().stream()
         .filter(key -> files(key).wasOpened())
         .collect(Collectors.toMap(key -> "the table " + key, key -> files(key).version()));
   }
 
   /** The present digest of one of {@link #versions()}. */
   String versionNow(String input) {
-    return declared.keySet().stream()
+    return names.all(DeclaredTable.class).keySet().stream()
         .filter(key -> input.equals("the table " + key))
         .findFirst()
         .map(this::version)
@@ -266,7 +296,9 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   @Override
   public Optional<List<Field>> fields(String table) {
-    return names.containsKey(table) ? Optional.of(open(table).fields()) : Optional.empty();
+    return declared(table).isPresent() || names.find(table, StoredTable.class).isPresent()
+        ? Optional.of(open(table).fields())
+        : Optional.empty();
   }
 
   @Override
@@ -281,7 +313,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   @Override
   public List<String> tableNames() {
-    return List.copyOf(names.values());
+    return names.names();
   }
 
   private String version(String key) {
@@ -292,16 +324,20 @@ public final class TableCatalog implements Catalog, Site.Tables {
     }
   }
 
-  private TableDefinition prepared(String key) throws IOException {
-    DeclaredTable table = files(key);
+  /** Ready to be opened. */
+  DeclaredTable prepared(String name) throws IOException {
+    DeclaredTable table = files(key(name));
+    if (interactive && refreshed.add(key(name))) {
+      table.refresh();
+    }
     if (!table.wasOpened()) {
       table.prepare(new Path(scratch, "input-" + UUID.randomUUID()));
     }
-    return table.corrected();
+    return table;
   }
 
   private DeclaredTable files(String key) {
-    return requireNonNull(declared.get(key));
+    return declared(key).orElseThrow();
   }
 
   private TableIndexes indexesOf(String key) {
@@ -312,15 +348,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
     }
   }
 
-  private String reserve(String name) {
-    if (names.putIfAbsent(key(name), name) != null) {
-      throw new UserException(
-          "the table " + name + " is declared twice; give one of them another name");
-    }
-    return key(name);
-  }
-
   private static String key(String name) {
-    return name.toLowerCase(Locale.ROOT);
+    return TableNames.key(name);
   }
 }

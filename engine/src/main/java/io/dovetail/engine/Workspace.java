@@ -32,6 +32,15 @@ public final class Workspace implements Closeable {
   private final Consumer<String> messages;
   private final boolean named;
   private volatile boolean worthResuming;
+  private static volatile boolean terminated;
+
+  /**
+   * Notes that the process is ending by another's wish than its user's, so that its runs can be
+   * resumed.
+   */
+  public static void terminate() {
+    terminated = true;
+  }
 
   /**
    * Where checkpoints are kept, and whether to go on from those of an earlier run.
@@ -106,11 +115,7 @@ public final class Workspace implements Closeable {
   }
 
   private boolean keeps() {
-    // The JVM runs its shutdown hooks while the thread that took the signal waits.
-    boolean terminated =
-        ShutdownHookManager.get().isShutdownInProgress()
-            && Thread.getAllStackTraces().keySet().stream()
-                .anyMatch(thread -> thread.getName().matches("SIG(TERM|HUP) handler"));
+
     boolean keeps = session.hasCheckpoints() && (worthResuming || terminated);
     if (keeps) {
       messages.accept(

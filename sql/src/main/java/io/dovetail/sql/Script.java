@@ -5,6 +5,7 @@ import io.dovetail.sql.parse.Lexer;
 import io.dovetail.sql.parse.Parameters;
 import io.dovetail.sql.parse.Token;
 import io.dovetail.sql.parse.Tokens;
+import io.dovetail.sql.syntax.TableNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,13 +31,30 @@ public record Script(List<Statement> statements, String identity) {
   public static Script parse(
       String sql, Map<String, String> parameters, UnaryOperator<String> paths) {
     requireShort(sql.length());
-    List<Token> tokens = Parameters.putIn(Lexer.tokens(sql), parameters);
+    return parse(Parameters.putIn(Lexer.tokens(sql), parameters), paths);
+  }
+
+  /** Each file in a FROM is declared as a table before the first statement that reads it. */
+  public static Script parse(List<Token> tokens, UnaryOperator<String> paths) {
     List<Statement> statements = new ArrayList<>();
+    UnaryOperator<String> files =
+        path -> {
+          String location = paths.apply(path);
+          Statement.DeclareTable table =
+              new Statement.DeclareTable(
+                  TableNames.ofFile(location), location, Map.of(), Statement.IfTaken.SKIP);
+          if (!statements.contains(table)) {
+            statements.add(table);
+          }
+          return table.name();
+        };
     int from = 0;
     for (int to = 0; to <= tokens.size(); to++) {
       if (to == tokens.size() || tokens.get(to).is(";")) {
         if (from < to) {
-          statements.add(new StatementParser(new Tokens(tokens.subList(from, to)), paths).parse());
+          Statement statement =
+              new StatementParser(new Tokens(tokens.subList(from, to), files), paths).parse();
+          statements.add(statement);
         }
         from = to + 1;
       }

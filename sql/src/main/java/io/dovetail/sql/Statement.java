@@ -13,10 +13,30 @@ import java.util.Optional;
 /** One statement of a script. */
 public sealed interface Statement {
   /** {@code CREATE TABLE name FROM 'location' [WITH (key = 'value', ...)]}. */
-  record DeclareTable(String name, String location, Map<String, String> options)
+  record DeclareTable(String name, String location, Map<String, String> options, IfTaken ifTaken)
       implements Statement {}
 
-  record CreateTableAs(String name, Query query) implements Statement {}
+  /** What a statement does if a table or a view has its name already. */
+  enum IfTaken {
+    FAIL,
+    REPLACE,
+    SKIP
+  }
+
+  record CreateView(String name, List<String> columns, Query query, IfTaken ifTaken)
+      implements Statement {}
+
+  /** DROP TABLE or DROP VIEW. */
+  record DropTable(String name, boolean ifExists) implements Statement {}
+
+  /** {@code COPY ... TO}; without a format, the location's ending decides. */
+  record Copy(Query query, String location, Optional<String> format, boolean overwrite)
+      implements Statement {}
+
+  /** SET, or without a value RESET. */
+  record Assign(String key, Optional<String> value) implements Statement {}
+
+  record CreateTableAs(String name, Query query, IfTaken ifTaken) implements Statement {}
 
   /** {@code CREATE FUNCTION name AS 'class.method' [AT 'jar']}. */
   record CreateFunction(String name, String method, Optional<String> jar) implements Statement {}
@@ -42,6 +62,12 @@ public sealed interface Statement {
   non-sealed interface Foreign extends Result {}
 
   record ShowJoins() implements Result {}
+
+  record ShowTables() implements Result {}
+
+  record Describe(Query query) implements Result {}
+
+  record Explain(Query query, boolean analyze) implements Result {}
 
   /**
    * A query.

@@ -1,23 +1,17 @@
 package io.dovetail.sql;
 
 import io.dovetail.core.data.Field;
-import io.dovetail.sql.parse.QueryParser;
 import io.dovetail.sql.parse.Token;
 import io.dovetail.sql.parse.Tokens;
 import io.dovetail.sql.parse.TypeParser;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** Parses one statement. Those that are not queries are Dovetail's own. */
 record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
-  private static final String TABLE =
-      "CREATE TABLE name FROM 'path' [WITH (key = 'value', ...)], or CREATE TABLE name AS SELECT ...";
+  private static final String SET = "SET key = 'value', or RESET key";
   private static final String FUNCTION =
       "CREATE FUNCTION name AS 'package.Class.method' AT 'library.jar'";
 
@@ -34,13 +28,13 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
     }
     if (tokens.skip("drop", "index")) {
       boolean ifExists = tokens.skip("if", "exists");
-      return ended(
+      return tokens.ended(
           new Statement.DropIndex(tokens.expect(Token::isName, DROP_INDEX).lower(), ifExists),
           DROP_INDEX);
     }
     boolean replace = tokens.skip("create", "or", "replace", "join");
     if (replace || tokens.skip("create", "join")) {
-      return ended(join(replace), JOIN);
+      return tokens.ended(join(replace), JOIN);
     }
     if (tokens.skip("drop", "join")) {
       boolean ifExists = tokens.skip("if", "exists");
@@ -48,64 +42,41 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
       if (tokens.peek(0).is("(")) {
         parameters();
       }
-      return ended(new Statement.DropJoin(name, ifExists), DROP);
+      return tokens.ended(new Statement.DropJoin(name, ifExists), DROP);
     }
     if (tokens.skip("show", "joins")) {
-      return ended(new Statement.ShowJoins(), "SHOW JOINS");
+      return tokens.ended(new Statement.ShowJoins(), "SHOW JOINS");
     }
-    if (tokens.skip("create", "table")
-        || tokens.skip("create", "temporary", "table")
-        || tokens.skip("create", "temp", "table")) {
-      String name = tokens.expect(Token::isName, TABLE).text();
-      return tokens.skip("as")
-          ? new Statement.CreateTableAs(name, query())
-          : ended(declaration(name), TABLE);
+    if (tokens.skip("show", "tables")) {
+      return tokens.ended(new Statement.ShowTables(), "SHOW TABLES");
+    }
+    if (tokens.skip("reset")) {
+      return tokens.ended(new Statement.Assign(key(), Optional.empty()), SET);
+    }
+    if (tokens.skip("set")) {
+      String key = key();
+      tokens.expect(token -> token.is("=", "to"), SET);
+      Optional<String> value =
+          tokens.skip("default")
+              ? Optional.empty()
+              : Optional.of(
+                  tokens.peek(0).isName()
+                      ? tokens.dashedName(SET)
+                      : tokens.expect(token -> token.kind() != Token.Kind.SYMBOL, SET).text());
+      return tokens.ended(new Statement.Assign(key, value), SET);
     }
     if (tokens.skip("create", "function")) {
-      return ended(function(), FUNCTION);
+      return tokens.ended(function(), FUNCTION);
     }
-    return query();
+    return new TableStatementParser(tokens, paths).parse();
   }
 
-  private Statement.Query query() {
-    if (tokens.atEnd()) {
-      throw tokens.unexpected(TABLE);
+  private String key() {
+    StringBuilder key = new StringBuilder(tokens.dashedName(SET));
+    while (tokens.skip(".")) {
+      key.append('.').append(tokens.dashedName(SET));
     }
-    if (!tokens.peek(0).is("select", "with", "values", "(")) {
-      String start =
-          tokens.peek(0).text()
-              + (tokens.peek(0).is("create", "drop", "show") ? " " + tokens.peek(1).text() : "");
-      throw tokens
-          .peek(0)
-          .error(start + " is not supported; docs/sql.md lists the statements that are");
-    }
-    List<String> words =
-        IntStream.range(0, tokens.remaining())
-            .mapToObj(tokens::peek)
-            .filter(Token::isName)
-            .map(Token::text)
-            .toList();
-    return new Statement.Query(QueryParser.parse(tokens), Instant.now(), words);
-  }
-
-  private Statement declaration(String name) {
-    tokens.expect(token -> token.is("from"), TABLE);
-    String location = paths.apply(string(TABLE));
-    Map<String, String> options = new HashMap<>();
-    if (tokens.skip("with", "(")) {
-      do {
-        StringBuilder key = new StringBuilder(tokens.expect(Token::isName, TABLE).lower());
-        while (tokens.skip("-")) {
-          key.append('-').append(tokens.expect(Token::isName, TABLE).lower());
-        }
-        tokens.expect(token -> token.is("="), TABLE);
-        options.put(
-            key.toString(),
-            tokens.expect(token -> token.kind() != Token.Kind.SYMBOL, TABLE).text());
-      } while (tokens.skip(","));
-      tokens.expect(token -> token.is(")"), TABLE);
-    }
-    return new Statement.DeclareTable(name, location, options);
+    return key.toString();
   }
 
   private Statement index(boolean replace) {
@@ -128,7 +99,7 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
   private Statement function() {
     String name = tokens.expect(Token::isName, FUNCTION).lower();
     tokens.expect(token -> token.is("as"), FUNCTION);
-    return new Statement.CreateFunction(name, string(FUNCTION), jar(FUNCTION));
+    return new Statement.CreateFunction(name, tokens.string(FUNCTION), jar(FUNCTION));
   }
 
   private Statement join(boolean replace) {
@@ -137,7 +108,7 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
     if (parameters.size() < 2 || !tokens.skip("returns", "boolean", "as")) {
       throw tokens.unexpected(JOIN);
     }
-    return new Statement.CreateJoin(name, parameters, string(JOIN), jar(JOIN), replace);
+    return new Statement.CreateJoin(name, parameters, tokens.string(JOIN), jar(JOIN), replace);
   }
 
   private List<Field> parameters() {
@@ -154,17 +125,6 @@ record StatementParser(Tokens tokens, UnaryOperator<String> paths) {
   }
 
   private Optional<String> jar(String form) {
-    return tokens.skip("at") ? Optional.of(paths.apply(string(form))) : Optional.empty();
-  }
-
-  private String string(String form) {
-    return tokens.expect(token -> token.kind() == Token.Kind.STRING, form).text();
-  }
-
-  private Statement ended(Statement statement, String form) {
-    if (!tokens.atEnd()) {
-      throw tokens.unexpected(form);
-    }
-    return statement;
+    return tokens.skip("at") ? Optional.of(paths.apply(tokens.string(form))) : Optional.empty();
   }
 }

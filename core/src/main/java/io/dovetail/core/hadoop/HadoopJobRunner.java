@@ -50,10 +50,10 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
   private final Configuration configuration;
   private final Path scratch;
   private final JobWatcher watcher;
-  private final Resources resources;
+  private Resources resources;
   private final @Nullable Scratch localDisk;
   private final @Nullable YarnJobs yarn;
-  private final JobSetup setup;
+  private JobSetup setup;
   private @Nullable HadoopJobRunner inDriver;
   private int jobs;
 
@@ -69,9 +69,24 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
         "file".equals(scratch.toUri().getScheme()) && !scratch.toString().contains(",");
     this.localDisk = resources.local() && !usable ? Scratch.onLocalDisk(configuration) : null;
     this.yarn = resources.local() ? null : new YarnJobs(configuration);
+    this.setup = newSetup(configuration, resources, scratch, localDisk);
+  }
+
+  private static JobSetup newSetup(
+      Configuration configuration, Resources resources, Path scratch, @Nullable Scratch localDisk)
+      throws IOException {
     Path localFolder = localDisk != null ? localDisk.folder() : scratch;
-    this.setup =
-        new JobSetup(configuration, resources, scratch, resources.local() ? localFolder : null);
+    return new JobSetup(configuration, resources, scratch, resources.local() ? localFolder : null);
+  }
+
+  @Override
+  public void reconfigure() throws IOException {
+    resources = Resources.of(configuration);
+    setup = newSetup(configuration, resources, scratch, localDisk);
+    if (inDriver != null) {
+      inDriver.close();
+      inDriver = null;
+    }
   }
 
   /** Whether jobs of this configuration run in the driver's own process. */
@@ -155,7 +170,7 @@ public final class HadoopJobRunner implements JobRunner, Closeable {
       local.setInt(Setting.TASK_SLOTS.key(), slots);
       local.setLong(
           Setting.JOIN_MEMORY.key(), Math.min(resources.memoryBudget(), heap / slots / 4));
-      inDriver = new HadoopJobRunner(local, new Path(scratch, "small"), watcher);
+      inDriver = new HadoopJobRunner(local, new Path(scratch, "small-" + jobs++), watcher);
     }
     inDriver.configuration.setClassLoader(configuration.getClassLoader());
     return inDriver;

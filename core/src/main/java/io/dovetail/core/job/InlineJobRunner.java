@@ -12,7 +12,9 @@ import io.dovetail.core.store.Serialized;
 import io.dovetail.core.store.SlicesReader;
 import java.io.File;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -64,7 +66,11 @@ public final class InlineJobRunner implements JobRunner {
         BlockSink sink = copy(plan.branches().get(split.branch()).flow(), Flow.class).open(task);
         EnoughRows.orAll(
             () -> {
-              rows.drainTo(sink);
+              rows.drainTo(
+                  block -> {
+                    task.progress();
+                    sink.accept(block);
+                  });
               sink.finish();
             });
         TaskReports.write(task.report(), directory, configuration);
@@ -158,6 +164,10 @@ public final class InlineJobRunner implements JobRunner {
     }
 
     @Override
-    public void progress() {}
+    public void progress() {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new UncheckedIOException(new InterruptedIOException("the query was cancelled"));
+      }
+    }
   }
 }

@@ -19,6 +19,9 @@ public interface JobRunner {
   /** The {@link TaskContext#memoryBudget()} of the tasks. */
   long memoryBudget();
 
+  /** Takes in a change of its configuration. */
+  default void reconfigure() throws IOException {}
+
   /** Runs a pipeline and stores its rows. */
   default Dataset store(String jobName, Pipeline rows) throws IOException {
     return run(rows.into(jobName, new StoreBlocks("rows"))).dataset("rows", rows.types());

@@ -3,6 +3,7 @@ package io.dovetail.engine.report;
 import io.dovetail.planner.order.Amounts;
 import io.dovetail.planner.physical.StagePlan;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Planned stages as {@code explain} prints them. */
@@ -22,8 +23,21 @@ public final class PlanText {
             text);
       }
       line("algorithm", plan.algorithm() + ", locally " + plan.localAlgorithm(), text);
-      line("rows", "about " + Amounts.count(plan.estimatedRows()), text);
-      line("why", plan.reason(), text);
+      String expected = "about " + Amounts.count(plan.estimatedRows());
+      line(
+          "rows",
+          stage.hasRun()
+              ? Amounts.count((double) stage.outputRows()) + "; expected " + expected
+              : expected,
+          text);
+      if (stage.hasRun()) {
+        line(
+            "time",
+            String.format(
+                Locale.ROOT, "%.2f s, with the stages that share its job", stage.seconds()),
+            text);
+      }
+      line("why", stage.reason(), text);
     }
     return text.toString();
   }

@@ -33,7 +33,11 @@ public final class PlanLoop {
   private final Pipelines pipelines;
 
   /** The rows of a query's last job, which has not run, and what to run it with. */
-  public record LastJob(Pipeline rows, Optional<Dataset> stored, JobRunner runner) {}
+  public record LastJob(Pipeline rows, Optional<Dataset> stored, JobRunner runner) {
+    public Dataset store(String jobName) throws IOException {
+      return stored.isPresent() ? stored.get() : runner.store(jobName, rows);
+    }
+  }
 
   /** Runs the last job, and takes its rows. */
   @FunctionalInterface
@@ -98,7 +102,7 @@ public final class PlanLoop {
         return plan;
       }
       for (SampleRequest request : plan.samples()) {
-        results.put(request, TableSampler.read(request, site));
+        results.put(request, site.tables().sample(request, () -> TableSampler.read(request, site)));
       }
     }
   }

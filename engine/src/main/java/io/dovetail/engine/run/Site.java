@@ -1,11 +1,14 @@
 package io.dovetail.engine.run;
 
+import io.dovetail.core.data.Block;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.engine.checkpoint.Checkpoints;
 import io.dovetail.formats.Table;
 import io.dovetail.index.Index;
 import io.dovetail.planner.order.Capacity;
 import io.dovetail.planner.order.Hints;
+import io.dovetail.planner.physical.SampleRequest;
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -36,6 +39,17 @@ public record Site(
 
     /** Those that hold just the table's rows. */
     List<Index> indexes(String name);
+
+    /** One that was taken of the same rows before, or else the sampler's. */
+    List<Block> sample(SampleRequest request, Sampler sampler) throws IOException;
+
+    /** Whether someone waits for each answer before asking more. */
+    boolean isInteractive();
+  }
+
+  /** Takes a sample. */
+  public interface Sampler {
+    List<Block> read() throws IOException;
   }
 
   Site withoutWarnings() {

@@ -11,6 +11,7 @@ import io.dovetail.engine.report.Timeline;
 import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.physical.StagePlan;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,7 +28,10 @@ final class Stages {
 
   private static final double DRIVER_ROWS = 1e5;
 
-  /** An index is for small questions, to which starting a job would add more than their work. */
+  /**
+   * An index, the shell and JDBC are for small questions, to which starting a job would add more
+   * than their work.
+   */
   private static final int LOOKUP_FACTOR = 10;
 
   private static final Set<String> FINISHING =
@@ -101,6 +105,9 @@ final class Stages {
   }
 
   private JobResult book(JobPlan plan, List<Stage> fused) throws IOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("the query was cancelled");
+    }
     double start = timeline.secondsNow();
     String key = Fingerprint.of(plan, site.configuration());
     // What a job writes beside a destination is gone once its run has ended.
@@ -140,10 +147,12 @@ final class Stages {
   }
 
   private boolean isLookup(JobPlan plan, double work) {
-    return hasIndex
-        && plan.reduce() == null
-        && work <= LOOKUP_FACTOR * DRIVER_ROWS
-        && bytesOf(plan) <= LOOKUP_FACTOR * DRIVER_BYTES;
+    // The driver holds a shuffle in memory.
+    int factor = plan.reduce() == null ? LOOKUP_FACTOR : 1;
+    return (hasIndex || site.tables().isInteractive())
+        && (plan.reduce() == null || site.capacity().forcedPartitions().isEmpty())
+        && work <= factor * DRIVER_ROWS
+        && bytesOf(plan) <= factor * DRIVER_BYTES;
   }
 
   private static long bytesOf(JobPlan plan) {

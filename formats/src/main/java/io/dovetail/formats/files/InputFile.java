@@ -44,7 +44,7 @@ public record InputFile(
   private static final String LOCAL = "file:";
 
   /** A file whose name says how it is packed. */
-  static InputFile of(FileStatus status) {
+  public static InputFile of(FileStatus status) {
     return of(status.getPath().toString(), status.getLen(), status.getModificationTime(), null);
   }
 

@@ -41,6 +41,21 @@ public final class ResultFormats {
     };
   }
 
+  /** That of a location for which the user has named none. {@code option} is how they could. */
+  public static String nameFor(String location, boolean isOneFile, String option) {
+    return !isOneFile
+        ? "csv"
+        : forFileName(location)
+            .map(known -> known.extension().substring(1))
+            .orElseThrow(
+                () ->
+                    new UserException(
+                        "the ending of "
+                            + location
+                            + " is not that of a format Dovetail writes; name one with "
+                            + option));
+  }
+
   /** The format that a file's extension stands for. The aligned table cuts values, so none does. */
   public static Optional<ResultFormat> forFileName(String fileName) {
     int dot = fileName.lastIndexOf('.');

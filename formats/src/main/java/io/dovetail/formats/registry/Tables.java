@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 
 /** Opens declared tables. */
 public final class Tables {
@@ -33,6 +34,11 @@ public final class Tables {
       return open(corrected, configuration);
     }
     return PartitionedTable.of(definition, table, files, configuration);
+  }
+
+  /** Whether its name ends as that of a format does. */
+  public static boolean isTableFile(FileStatus file) {
+    return Formats.withExtension(InputFile.of(file).extension()).isPresent();
   }
 
   /** That of a geometry column: the one of the option {@code crs}, or else the files' own. */

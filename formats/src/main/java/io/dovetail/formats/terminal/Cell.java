@@ -4,10 +4,10 @@ import io.dovetail.formats.files.Excerpt;
 
 /** A value as shown, and how many of a terminal's columns it takes. */
 record Cell(String text, int width) {
-  private static final int MAX_WIDTH = 60;
+  static final int MAX_WIDTH = 60;
 
-  /** Enough for a full cell of letters with accents, however long the value is. */
-  private static final int MAX_CHARACTERS = 8 * MAX_WIDTH;
+  /** Enough for a column of a letter with accents, however long the value is. */
+  private static final int CHARACTERS_PER_COLUMN = 8;
 
   private static final String ELLIPSIS = "...";
 
@@ -23,14 +23,15 @@ record Cell(String text, int width) {
     return new Cell(text, text.length());
   }
 
-  static Cell cut(String value) {
-    String text = Excerpt.visible(value.substring(0, Math.min(value.length(), MAX_CHARACTERS)));
+  static Cell cut(String value, int most) {
+    int characters = CHARACTERS_PER_COLUMN * most;
+    String text = Excerpt.visible(value.substring(0, Math.min(value.length(), characters)));
     int width = 0;
     int keptLength = 0;
     int keptWidth = 0;
     int at = 0;
-    while (at < text.length() && width <= MAX_WIDTH) {
-      if (width <= MAX_WIDTH - ELLIPSIS.length()) {
+    while (at < text.length() && width <= most) {
+      if (width <= most - ELLIPSIS.length()) {
         keptLength = at;
         keptWidth = width;
       }
@@ -38,7 +39,7 @@ record Cell(String text, int width) {
       width += widthOf(codePoint);
       at += Character.charCount(codePoint);
     }
-    if (width <= MAX_WIDTH && value.length() <= MAX_CHARACTERS) {
+    if (width <= most && value.length() <= characters) {
       return new Cell(text, width);
     }
     return new Cell(text.substring(0, keptLength) + ELLIPSIS, keptWidth + ELLIPSIS.length());

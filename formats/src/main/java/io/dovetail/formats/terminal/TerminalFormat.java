@@ -7,7 +7,12 @@ import java.io.OutputStream;
 import java.util.List;
 
 /** An aligned table, with numbers to the right and long values cut. */
-public record TerminalFormat() implements ResultFormat {
+public record TerminalFormat(int width) implements ResultFormat {
+  /** Without a width to fit into. */
+  public TerminalFormat() {
+    this(0);
+  }
+
   @Override
   public String extension() {
     return ".txt";
@@ -15,6 +20,6 @@ public record TerminalFormat() implements ResultFormat {
 
   @Override
   public BlockSink open(List<Field> fields, OutputStream out) {
-    return new AlignedWriter(fields, out);
+    return new AlignedWriter(fields, width, out);
   }
 }

@@ -87,7 +87,8 @@ public final class Destination {
       return;
     }
     if (!overwrite) {
-      throw new UserException(location + " exists; give --overwrite to replace it");
+      throw new UserException(
+          location + " exists; give --overwrite, or in COPY (OVERWRITE), to replace it");
     }
     // Its replacement would be written outside the zone.
     if (!target.isRoot()

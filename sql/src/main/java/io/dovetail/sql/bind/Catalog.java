@@ -1,6 +1,7 @@
 package io.dovetail.sql.bind;
 
 import io.dovetail.core.data.Field;
+import io.dovetail.sql.syntax.QueryTree;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +19,11 @@ public interface Catalog {
   /** Those of its columns that have no value, and so no type of their own. */
   default Set<Integer> untyped(String table) {
     return Set.of();
+  }
+
+  /** The query that a view of this lower-case name stands for. */
+  default Optional<QueryTree.Declaration> view(String name) {
+    return Optional.empty();
   }
 
   List<String> tableNames();

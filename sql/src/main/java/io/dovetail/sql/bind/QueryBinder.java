@@ -1,5 +1,6 @@
 package io.dovetail.sql.bind;
 
+import io.dovetail.core.Suggestion;
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Field;
 import io.dovetail.planner.logical.Lists;
@@ -11,10 +12,12 @@ import io.dovetail.sql.syntax.QueryTree.Declaring;
 import io.dovetail.sql.syntax.QueryTree.Ordered;
 import io.dovetail.sql.syntax.QueryTree.Select;
 import io.dovetail.sql.syntax.QueryTree.ValueRows;
+import io.dovetail.sql.syntax.TableNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -55,12 +58,23 @@ record QueryBinder(Context context, Map<String, CommonTable> tables, @Nullable C
 
   /** A table of a WITH or, failing that, of the catalog. */
   From table(String name, Alias alias) {
-    String key = name.toLowerCase(Locale.ROOT);
+    String key = TableNames.key(name);
     CommonTable declared = tables.get(key);
     if (declared != null) {
       return From.of(declared.read(alias.table()), alias, Set.of());
     }
     Catalog catalog = context.catalog();
+    Optional<QueryTree.Declaration> view = catalog.view(key);
+    if (view.isPresent()) {
+      Bound rows = new QueryBinder(context, Map.of(), null).bind(view.get().query());
+      return From.of(
+          rows,
+          new Alias(
+              alias.table(),
+              Output.names(
+                  Output.names(Lists.map(rows.outputs(), Output::name), view.get().name()), alias)),
+          Set.of());
+    }
     List<Field> fields = catalog.fields(key).orElseThrow(() -> noTable(name));
     List<String> names = Output.names(Lists.map(fields, Field::name), alias);
     Set<Integer> untyped = catalog.untyped(key);
@@ -90,6 +104,9 @@ record QueryBinder(Context context, Map<String, CommonTable> tables, @Nullable C
             + (known.isEmpty() ? "" : "the tables are " + String.join(", ", known) + "; ")
             + "declare it with -t "
             + name
-            + "=PATH");
+            + "=PATH, or name a file as in FROM '"
+            + name
+            + ".csv'"
+            + Suggestion.of(name, Lists.concat(known, tables.keySet())));
   }
 }

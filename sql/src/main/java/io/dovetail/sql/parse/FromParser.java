@@ -3,6 +3,7 @@ package io.dovetail.sql.parse;
 import io.dovetail.sql.syntax.Alias;
 import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.QueryTree;
+import io.dovetail.sql.syntax.TableNames;
 import io.dovetail.sql.syntax.TableTree;
 import io.dovetail.sql.syntax.TableTree.Criteria;
 import io.dovetail.sql.syntax.TableTree.Derived;
@@ -100,6 +101,10 @@ final class FromParser extends Grammar {
           parenthesised(expressions::expressions),
           skip("with", "ordinality"),
           alias(function));
+    }
+    if (tokens.peek(0).kind() == Token.Kind.STRING) {
+      String path = tokens.take().text();
+      return new Named(tokens.tableAt(path), alias(TableNames.aliasOf(path)));
     }
     StringBuilder name = new StringBuilder(name());
     while (skip(".")) {

@@ -6,14 +6,27 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The tokens of one statement, with a place among them. */
 public final class Tokens {
   private final List<Token> tokens;
   private final int[] closings;
+  private final UnaryOperator<String> files;
   private int at;
 
   public Tokens(List<Token> tokens) {
+    this(
+        tokens,
+        path -> {
+          throw new UserException("a file cannot be read here");
+        });
+  }
+
+  /** {@code files} gives the name of the table that a path in FROM stands for. */
+  public Tokens(List<Token> tokens, UnaryOperator<String> files) {
+    this.files = files;
     this.tokens = tokens;
     this.closings = closings(tokens);
   }
@@ -50,10 +63,42 @@ public final class Tokens {
     return take();
   }
 
+  public String string(String form) {
+    return expect(token -> token.kind() == Token.Kind.STRING, form).text();
+  }
+
+  /** One such as {@code on-error}. */
+  public String dashedName(String form) {
+    StringBuilder name = new StringBuilder(expect(Token::isName, form).text());
+    while (skip("-")) {
+      name.append('-').append(expect(Token::isName, form).text());
+    }
+    return name.toString();
+  }
+
+  /** What has been parsed, if no token is left. */
+  public <T> T ended(T parsed, String form) {
+    if (!atEnd()) {
+      throw unexpected(form);
+    }
+    return parsed;
+  }
+
   public UserException unexpected(String form) {
     return atEnd()
         ? peek(-1).error("the statement ends too soon; write " + form)
         : peek(0).error("did not expect " + peek(0).text() + "; write " + form);
+  }
+
+  /** Takes so many, after the given ones, as the tokens of a statement of their own. */
+  public Tokens takeAfter(List<Token> first, int count) {
+    at += count;
+    return new Tokens(
+        Stream.concat(first.stream(), tokens.subList(at - count, at).stream()).toList(), files);
+  }
+
+  String tableAt(String path) {
+    return files.apply(path);
   }
 
   public int remaining() {
