@@ -32,6 +32,10 @@
         <include>docs/**</include>
         <include>examples/wildfires/**</include>
         <include>examples/sensors/**</include>
+        <include>examples/weather/**</include>
+        <include>examples/town/**</include>
+        <include>examples/market/**</include>
+        <include>examples/genome/**</include>
       </includes>
     </fileSet>
     <fileSet>
