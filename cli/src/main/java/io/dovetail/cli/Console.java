@@ -22,8 +22,8 @@ record Console(OutputStream out, PrintStream err, boolean outIsTerminal, boolean
         terminals.contains("err"));
   }
 
-  boolean inIsTerminal() {
-    return System.console() != null;
+  static boolean inIsTerminal() {
+    return System.getProperty("dovetail.terminals", "").contains("in,");
   }
 
   /** Prints text that may hold a user's data. */

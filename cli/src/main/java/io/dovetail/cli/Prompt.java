@@ -54,7 +54,7 @@ record Prompt(Shell shell, Conversation conversation) {
             .map(log -> log.toPath().resolveSibling("history"));
     if (file.isPresent()
         && !Files.exists(file.get())
-        && file.get().toAbsolutePath().getParent().toFile().canWrite()) {
+        && file.get().toFile().getAbsoluteFile().getParentFile().canWrite()) {
       Files.createFile(
           file.get(),
           java.nio.file.attribute.PosixFilePermissions.asFileAttribute(

@@ -45,7 +45,7 @@ final class ShellCommand implements Callable<Integer> {
               conversation,
               invocation,
               Objects.requireNonNullElse(format, console.outIsTerminal() ? "table" : "csv"));
-      if (console.outIsTerminal() && console.inIsTerminal()) {
+      if (console.outIsTerminal() && Console.inIsTerminal()) {
         new Prompt(shell, conversation).run();
         return 0;
       }

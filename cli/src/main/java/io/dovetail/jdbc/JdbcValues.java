@@ -19,6 +19,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.Calendar;
 import java.util.Map;
 import java.util.UUID;
@@ -76,7 +77,9 @@ final class JdbcValues {
     }
     Type type =
         own instanceof LocalDateTime time
-            ? (time.getNano() % 1000 == 0 ? Type.TIMESTAMP : Type.TIMESTAMP_NS)
+            ? (time.equals(time.truncatedTo(ChronoUnit.MICROS))
+                ? Type.TIMESTAMP
+                : Type.TIMESTAMP_NS)
             : Map.<Class<?>, Type>of(
                     Boolean.class,
                     Type.BOOLEAN,

@@ -286,8 +286,9 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   @Override
   public String identity(String name) {
-    if (derived.containsKey(key(name))) {
-      return derived.get(key(name));
+    String made = derived.get(key(name));
+    if (made != null) {
+      return made;
     }
     return open(name) instanceof StoredTable stored
         ? stored.rows().files().toString()

@@ -136,7 +136,8 @@ public record IndexRecogniser(IndexKey key, BitSet given) {
     if (call.function() instanceof SpanEnd end) {
       // The end is never before the start, so a limit on one of them also limits the other.
       boolean both = upper == (end == SpanEnd.END);
-      return (both ? call.arguments() : List.of(call.argument(end == SpanEnd.START ? 0 : 1))).stream().flatMap(one -> limits(one, value, upper));
+      return (both ? call.arguments() : List.of(call.argument(end == SpanEnd.START ? 0 : 1)))
+          .stream().flatMap(one -> limits(one, value, upper));
     }
     if (call.function() instanceof Shifted shifted) {
       Shifted back = new Shifted(Band.negated(shifted.amount()));

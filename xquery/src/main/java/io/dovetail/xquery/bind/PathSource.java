@@ -22,7 +22,8 @@ import net.sf.saxon.pattern.NodeKindTest;
 /**
  * A path from a collection, cut into the steps that are followed while parsing and the rest.
  *
- * @param rest what is written after those steps; it applies to each of their items by itself
+ * @param hasRest whether more is written after those steps; it applies to each of their items by
+ *     itself
  * @param end where the steps end in the text
  */
 record PathSource(String collection, List<PathStep> steps, boolean hasRest, int end) {

@@ -157,7 +157,7 @@ public enum Partial implements Form {
           Arrays.compareUnsigned(
               Atoms.key(atom, setting.timezone).getBytes(UTF_8),
               Atoms.key(best, setting.timezone).getBytes(UTF_8));
-      best = (this == LEAST || this == LEAST_KEY ? order < 0 : order > 0) ? atom : best;
+      best = ((this == LEAST || this == LEAST_KEY) ? order < 0 : order > 0) ? atom : best;
     }
     return best;
   }
