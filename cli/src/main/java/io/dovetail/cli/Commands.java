@@ -1,4 +1,7 @@
 package io.dovetail.cli;
+import picocli.CommandLine.Model.CommandSpec;
+
+import io.dovetail.core.Suggestion;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -99,9 +102,22 @@ final class Commands {
       command.usage(command.getErr());
     } else {
       console.message(
-          problem.getMessage() + "; see " + command.getCommandSpec().qualifiedName() + " --help");
+          problem.getMessage() + "; see " + command.getCommandSpec().qualifiedName() + " --help" + guess(problem));
     }
     return Failures.USER_AT_FAULT;
+  }
+
+  /** At the option or the command that was meant. */
+  private static String guess(ParameterException problem) {
+    if (!(problem instanceof CommandLine.UnmatchedArgumentException unknown) || unknown.getUnmatched().isEmpty()) {
+      return "";
+    }
+    String written = unknown.getUnmatched().get(0).split("=", 2)[0];
+    CommandSpec command = problem.getCommandLine().getCommandSpec();
+    // Any one letter is close to any other, so only long options are offered.
+    return Suggestion.of(written, written.startsWith("-")
+        ? command.optionsMap().keySet().stream().filter(name -> name.startsWith("--")).toList()
+        : command.subcommands().keySet());
   }
 
   static final class Version implements CommandLine.IVersionProvider {

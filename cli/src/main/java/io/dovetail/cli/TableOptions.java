@@ -1,5 +1,8 @@
 package io.dovetail.cli;
 
+import io.dovetail.core.Setting;
+import io.dovetail.core.Suggestion;
+
 import io.dovetail.core.UserException;
 import io.dovetail.formats.TableDefinition;
 import java.io.IOException;
@@ -34,8 +37,9 @@ final class TableOptions {
   List<String> settings = new ArrayList<>();
 
   Configuration configuration(Invocation invocation) throws IOException {
-    return invocation.configuration(
-        settings.stream().map(setting -> split(setting, "-D", "KEY=VALUE")).toList());
+    List<Map.Entry<String, String>> given = settings.stream().map(setting -> split(setting, "-D", "KEY=VALUE")).toList();
+    given.forEach(setting -> Setting.checkKey(setting.getKey()));
+    return invocation.configuration(given);
   }
 
   /** The tables of the command line, and those of a script that it does not replace. */
@@ -52,11 +56,9 @@ final class TableOptions {
       int dot = pair.getKey().lastIndexOf('.');
       int table = dot < 0 ? -1 : indexOf(pair.getKey().substring(0, dot), all);
       if (table < 0) {
-        throw new UserException(
-            "--with "
-                + option
-                + " names no table; write NAME.KEY=VALUE with one of: "
-                + all.stream().map(TableDefinition::name).collect(Collectors.joining(", ")));
+        List<String> names = all.stream().map(TableDefinition::name).toList();
+        throw new UserException("--with " + option + " names no table; write NAME.KEY=VALUE with one of: " + String.join(", ", names)
+            + (dot < 0 ? "" : Suggestion.of(pair.getKey().substring(0, dot), names)));
       }
       all.set(
           table,

@@ -1,5 +1,8 @@
 package io.dovetail.cli;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -37,6 +40,27 @@ class CommandsTest {
                     "sql", "-t", table, "-D", "dovetail.scratch.dir=" + folder.resolve("scratch")),
                 Stream.of(arguments))
             .toArray(String[]::new));
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = """
+      --reprot=r.json                      | --report
+      --with=t.delimeter=;                 | delimiter
+      --with=tt.header=true                | t
+      --with=t.format=parqet               | parquet
+      --with=t.on-error=skpi               | skip
+      --format=jsno                        | json
+      -Ddovetail.join.partition=3          | dovetail.join.partitions
+      -Ddovetial.join.partitions=3         | dovetail.join.partitions
+      -Ddovetail.planner=statik            | static
+      """)
+  void guessesWhatWasMisspelt(String option, String meant) {
+    sql(JOIN, option).isRefusedWith("did you mean " + meant + "?");
+  }
+
+  @Test
+  void guessesAMisspeltCommand() {
+    CommandRun.of("expalin", "SELECT 1").isRefusedWith("did you mean explain?");
   }
 
   @Test

@@ -27,6 +27,7 @@ public enum Setting {
   JAVA_HOME("dovetail.java.home"),
   MASTER_JAVA_OPTS("dovetail.master.java.opts");
 
+  private static final String PREFIX = "dovetail.";
   private static final String AUTO = "auto";
   private static final String SIZE_SUFFIXES = "kmgt";
 
@@ -45,17 +46,21 @@ public enum Setting {
 
   /** Refuses a misspelt setting, which would otherwise be ignored. */
   public static void checkKeys(Configuration configuration) {
+    configuration.getPropsWithPrefix(PREFIX).keySet().forEach(suffix -> checkKey(PREFIX + suffix));
+  }
+
+  /** Lets pass what is one of these, or is so unlike them that it must be Hadoop's. */
+  public static void checkKey(String key) {
     List<String> known = Arrays.stream(values()).map(Setting::key).toList();
-    for (String suffix : configuration.getPropsWithPrefix("dovetail.").keySet()) {
-      if (!known.contains("dovetail." + suffix)) {
-        throw new UserException(
-            "there is no setting dovetail."
-                + suffix
-                + "; the settings are "
-                + String.join(", ", known));
-      }
+    if (known.contains(key)) {
+      return;
+    }
+    String guess = Suggestion.of(key, known);
+    if (key.startsWith(PREFIX) || !guess.isEmpty()) {
+      throw new UserException("there is no setting " + key + "; the settings are " + String.join(", ", known) + guess);
     }
   }
+
 
   public String key() {
     return key;
@@ -106,7 +111,7 @@ public enum Setting {
             value -> {
               E choice = byName.get(value.toLowerCase(Locale.ROOT));
               if (choice == null) {
-                throw invalid(value, "one of " + String.join(", ", byName.keySet()));
+                throw invalid(value, "one of " + String.join(", ", byName.keySet()) + Suggestion.of(value, byName.keySet()));
               }
               return choice;
             });

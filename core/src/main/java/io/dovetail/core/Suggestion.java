@@ -1,4 +1,7 @@
 package io.dovetail.core;
+import java.util.Locale;
+import java.util.Comparator;
+import java.util.Collection;
 
 /** Guesses what a misspelt name was meant to be. */
 public final class Suggestion {

@@ -129,4 +129,9 @@ final class Functions implements FunctionLibrary {
       throw new UncheckedIOException(e);
     }
   }
+
+  @Override
+  public List<String> names() {
+    return Stream.concat(own.keySet().stream(), BuiltIns.names().stream()).toList();
+  }
 }

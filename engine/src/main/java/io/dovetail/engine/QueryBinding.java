@@ -41,7 +41,7 @@ record QueryBinding(TableCatalog tables, FunctionLibrary functions, Consumer<Str
       if (e.getCause() instanceof NoSuchElementException && tables.lookFurther()) {
         return bindAsOpened(query, keptAsTable);
       }
-      if (tables.retype(String.valueOf(e.getMessage()))) {
+      if (tables.retype(e.problem())) {
         return bindAsOpened(query, keptAsTable);
       }
       // One dirty cell may be why a column has the wrong type.

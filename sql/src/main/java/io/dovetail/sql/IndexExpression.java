@@ -1,5 +1,8 @@
 package io.dovetail.sql;
 
+import io.dovetail.sql.parse.Token;
+import io.dovetail.sql.syntax.Place;
+
 import io.dovetail.core.UserException;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.planner.logical.Query;
@@ -37,7 +40,7 @@ public record IndexExpression(String text) {
 
   /** A query of the expression's values in a table; a span gives its two ends. */
   public Query bind(String table, Catalog catalog, FunctionLibrary functions, Instant now) {
-    Tokens tokens = new Tokens(Lexer.tokens("SELECT " + text));
+    Tokens tokens = new Tokens(Lexer.tokens("SELECT " + text).stream().map(Token::withoutPlace).toList());
     if (!(QueryParser.parse(tokens) instanceof QueryTree.Select select) || select.from() != null) {
       throw new UserException("an index is on values of its table's rows, not on " + text);
     }
@@ -51,11 +54,11 @@ public record IndexExpression(String text) {
                   end ->
                       new QueryTree.Item(
                           new Expression.Invocation(
-                              end, List.of(span), false, List.of(), false, null, false, null),
+                              end, List.of(span), Place.NONE),
                           null))
               .toList();
     }
-    TableTree from = new TableTree.Named(table, new Alias("", List.of()));
+    TableTree from = new TableTree.Named(table, Place.NONE, new Alias("", List.of()));
     return new Binder(catalog, functions, now)
         .bind(
             new QueryTree.Select(
@@ -67,6 +70,6 @@ public record IndexExpression(String text) {
                 select.groupBy(),
                 select.having(),
                 select.windows(),
-                select.qualify()));
+                select.qualify(), Place.NONE));
   }
 }

@@ -14,4 +14,10 @@ public interface FunctionLibrary {
    * @throws io.dovetail.core.UserException if the arguments do not fit
    */
   Optional<Expr> resolve(String name, List<Expr> arguments);
+
+
+  /** The names to offer in place of a misspelt one. */
+  default List<String> names() {
+    return List.of();
+  }
 }

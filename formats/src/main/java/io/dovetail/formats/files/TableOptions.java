@@ -1,5 +1,8 @@
 package io.dovetail.formats.files;
 
+import io.dovetail.core.Suggestion;
+import java.util.stream.Stream;
+
 import io.dovetail.core.RereadException;
 import io.dovetail.core.UserException;
 import io.dovetail.formats.TableDefinition;
@@ -60,7 +63,7 @@ public final class TableOptions implements Serializable {
   public String choice(String key, String... words) {
     String value = get(key).orElse(words[0]).strip().toLowerCase(Locale.ROOT);
     if (!List.of(words).contains(value)) {
-      throw badValue(key, "use " + String.join(" or ", words));
+      throw badValue(key, "use " + String.join(" or ", words) + Suggestion.of(value, List.of(words)));
     }
     return value;
   }
@@ -121,8 +124,7 @@ public final class TableOptions implements Serializable {
                 + format
                 + " files; the options are "
                 + String.join(", ", valid)
-                + ", "
-                + CRS);
+                + ", " + CRS + Suggestion.of(key, Stream.concat(valid.stream(), Stream.of(CRS)).toList()));
       }
     }
   }

@@ -1,5 +1,7 @@
 package io.dovetail.formats.registry;
 
+import io.dovetail.core.Suggestion;
+
 import io.dovetail.core.UserException;
 import io.dovetail.formats.ResultFormat;
 import io.dovetail.formats.csv.CsvFormat;
@@ -37,7 +39,7 @@ public final class ResultFormats {
                           "unknown result format "
                               + Excerpt.of(name)
                               + "; the formats are "
-                              + String.join(", ", names())));
+                              + String.join(", ", names()) + Suggestion.of(name, names())));
     };
   }
 

@@ -1,5 +1,7 @@
 package io.dovetail.formats.terminal;
 
+import io.dovetail.core.TerminalText;
+
 import io.dovetail.formats.files.Excerpt;
 
 /** A value as shown, and how many of a terminal's columns it takes. */
@@ -11,12 +13,7 @@ record Cell(String text, int width) {
 
   private static final String ELLIPSIS = "...";
 
-  /** The first and last code points of the East Asian and emoji ranges that take two columns. */
-  private static final int[] WIDE = {
-    0x1100, 0x115f, 0x2e80, 0x303e, 0x3041, 0xa4cf, 0xac00, 0xd7a3, 0xf900, 0xfaff, 0xfe30, 0xfe6f,
-    0xff01, 0xff60, 0xffe0, 0xffe6, 0x1f300, 0x1f64f, 0x1f680, 0x1f6ff, 0x1f900, 0x1faff, 0x20000,
-    0x3fffd
-  };
+
 
   /** Of plain ASCII. */
   static Cell whole(String text) {
@@ -35,7 +32,7 @@ record Cell(String text, int width) {
         keptWidth = width;
       }
       int codePoint = text.codePointAt(at);
-      width += widthOf(codePoint);
+      width += TerminalText.width(codePoint);
       at += Character.charCount(codePoint);
     }
     if (width <= MAX_WIDTH && value.length() <= MAX_CHARACTERS) {
@@ -44,18 +41,5 @@ record Cell(String text, int width) {
     return new Cell(text.substring(0, keptLength) + ELLIPSIS, keptWidth + ELLIPSIS.length());
   }
 
-  private static int widthOf(int codePoint) {
-    int category = Character.getType(codePoint);
-    if (category == Character.NON_SPACING_MARK
-        || category == Character.ENCLOSING_MARK
-        || category == Character.FORMAT) {
-      return 0;
-    }
-    for (int i = 0; i < WIDE.length && codePoint >= WIDE[i]; i += 2) {
-      if (codePoint <= WIDE[i + 1]) {
-        return 2;
-      }
-    }
-    return 1;
-  }
+
 }

@@ -1,5 +1,7 @@
 package io.dovetail.relational.aggregate;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.UserException;
@@ -37,6 +39,10 @@ public final class AggregateLibrary {
   private static final Map<String, AggregateFunction> BY_NAME = byName();
 
   private AggregateLibrary() {}
+
+  public static Set<String> names() {
+    return Set.copyOf(BY_NAME.keySet());
+  }
 
   public static boolean has(String name) {
     return BY_NAME.containsKey(name.toLowerCase(Locale.ROOT));

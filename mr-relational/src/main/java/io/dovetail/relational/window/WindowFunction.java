@@ -85,7 +85,7 @@ public enum WindowFunction {
     return number;
   }
 
-  String sqlName() {
+  public String sqlName() {
     return name().toLowerCase(Locale.ROOT);
   }
 

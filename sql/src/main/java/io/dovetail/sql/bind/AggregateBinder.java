@@ -63,7 +63,7 @@ record AggregateBinder(Clause clause) {
     boolean countsRows =
         written.name().equals("count")
             && !written.distinct()
-            && written.arguments().equals(List.of(new Star(List.of())));
+            && written.arguments().equals(List.of(Star.PLAIN));
     if (written.name().equals("count") && written.arguments().isEmpty()) {
       throw new UserException(written.name() + " takes 1 argument, but was given 0");
     }

@@ -27,6 +27,10 @@ public final class Binder {
   }
 
   public Query bind(QueryTree tree) {
+    return tree.place().marking(() -> query(tree));
+  }
+
+  private Query query(QueryTree tree) {
     Context context = new Context(catalog, functions, now);
     Bound result = new QueryBinder(context, Map.of(), null).bind(tree).withGeometries(context);
     List<Field> fields =

@@ -52,6 +52,6 @@ record CombinationBinder(ExpressionBinder expressions) {
                 call.withinGroup(),
                 call.filter(),
                 call.ignoreNulls(),
-                call.over()));
+                call.over(), call.place()));
   }
 }

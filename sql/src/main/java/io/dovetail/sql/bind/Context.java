@@ -1,5 +1,7 @@
 package io.dovetail.sql.bind;
 
+import io.dovetail.core.Suggestion;
+
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
@@ -43,7 +45,13 @@ record Context(
                     new UserException(
                         "the function or operator "
                             + name
-                            + " is not supported; docs/functions.md lists those that are")));
+                            + " is not supported; docs/functions.md lists those that are" + similarFunction(name))));
+  }
+
+  /** The guess at a name that is no function's. */
+  String similarFunction(String name) {
+    List<String> known = functions.names();
+    return known.contains(name) ? "" : Suggestion.of(name, known);
   }
 
   /** A function either takes no arguments or refuses to. */

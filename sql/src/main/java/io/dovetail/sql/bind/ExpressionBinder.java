@@ -55,7 +55,7 @@ final class ExpressionBinder {
   }
 
   Expr bind(Expression node) {
-    return naming(() -> IntervalFunctions.unlessSpan(bindOrSpan(node)));
+    return naming(node, () -> IntervalFunctions.unlessSpan(bindOrSpan(node)));
   }
 
   List<Expr> bindAll(List<Expression> nodes) {
@@ -67,17 +67,22 @@ final class ExpressionBinder {
   }
 
   Expr condition(Expression node) {
-    return naming(() -> Coercion.implicit(bind(node), Type.BOOLEAN, clause.name()));
+    return naming(node, () -> Coercion.implicit(bind(node), Type.BOOLEAN, clause.name()));
   }
 
-  /** A message calls a column what the query has called it. */
-  private Expr naming(Supplier<Expr> work) {
-    return TypeMismatch.naming(column -> written.getOrDefault(column, clause.nameOf(column)), work);
+  /** A message calls a column what the query has called it, and points at the node. */
+  private Expr naming(Expression node, Supplier<Expr> work) {
+    try {
+      return TypeMismatch.naming(column -> written.getOrDefault(column, clause.nameOf(column)), work);
+    } catch (UserException fault) {
+      throw node.place().mark(fault);
+    }
   }
+
 
   Expr bindOrSpan(Expression node) {
     if (node instanceof Identifier identifier) {
-      return column(identifier.parts());
+      return column(identifier);
     } else if (node instanceof Constant constant) {
       return Literals.of(constant);
     } else if (node instanceof Operation operation) {
@@ -98,7 +103,7 @@ final class ExpressionBinder {
               Literals.exact(between.value()),
               Literals.exact(between.low()),
               Literals.exact(between.high()),
-              between.symmetric()));
+              between.symmetric(), between.place()));
     } else if (node instanceof InValues in) {
       return in(in.value(), in.candidates());
     } else if (node instanceof Quantified quantified) {
@@ -132,13 +137,17 @@ final class ExpressionBinder {
         : Constants.fold(converted);
   }
 
-  private Expr column(List<String> name) {
-    Expr value = clause.resolve(name);
+  private Expr column(Identifier name) {
+    Expr value = clause.resolve(name.parts());
     if (value instanceof ColumnRef column) {
-      written.put(column.index(), String.join(".", name));
+      written.put(column.index(), String.join(".", name.parts()));
+    }
+    if (clause.reaches(Clause.Stage.GROUPS)) {
+      clause.select().grouping().noteUse(value, name.place());
     }
     return value;
   }
+
 
   private Expr operation(String name, List<Expression> operands) {
     if (RowComparison.takes(name) && operands.stream().anyMatch(RowValue.class::isInstance)) {

@@ -91,7 +91,7 @@ record FrameBinder(ExpressionBinder expressions) {
         edge.offset() instanceof Expression.Constant quoted
                 && quoted.kind() == Expression.Constant.Kind.STRING
                 && !key.value().type().isNumeric()
-            ? new Expression.Interval(quoted.text())
+            ? new Expression.Interval(quoted.text(), quoted.place())
             : edge.offset();
     if (offset == null) {
       return new Frame.Bound(edge.kind(), null);

@@ -23,7 +23,8 @@ record FromBinder(QueryBinder queries, Deferred deferred) {
     }
     From from = table(first, Scope.EMPTY);
     for (Joined join : joins) {
-      from = join(from, join);
+      From left = from;
+      from = join.right().place().marking(() -> join(left, join));
     }
     return from;
   }
@@ -60,7 +61,7 @@ record FromBinder(QueryBinder queries, Deferred deferred) {
   private From table(TableTree tree, Scope left) {
     Clause lateral = Clause.ofRows("FROM", queries, left, deferred);
     if (tree instanceof Named table) {
-      return queries.table(table.name(), table.alias());
+      return table.place().marking(() -> queries.table(table.name(), table.alias()));
     }
     if (tree instanceof Derived table) {
       return From.of(

@@ -1,5 +1,7 @@
 package io.dovetail.sql.bind;
 
+import io.dovetail.sql.syntax.Place;
+
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.UserException;
@@ -37,6 +39,9 @@ final class Grouping {
   private final Map<ColumnRef, List<Expr>> tests = new LinkedHashMap<>();
 
   private final Map<ColumnRef, Expr> testResults = new HashMap<>();
+    /** Where each column is first named outside an aggregate. */
+  private final Map<Expr, Place> uses = new HashMap<>();
+
   private List<Set<Integer>> sets = List.of(Set.of());
 
   Grouping(Context context) {
@@ -49,6 +54,10 @@ final class Grouping {
 
   boolean isCall(ColumnRef column) {
     return calls.containsValue(column) || tests.containsKey(column);
+  }
+
+  void noteUse(Expr column, Place place) {
+    uses.putIfAbsent(bare(column), place);
   }
 
   ColumnRef add(AggregateCall call, String name) {
@@ -156,8 +165,7 @@ final class Grouping {
     }
     if (expr instanceof ColumnRef column) {
       if (ungrouped.contains(column)) {
-        throw new UserException(
-            "the column "
+        throw uses.getOrDefault(column, Place.NONE).error("the column "
                 + clause.describe(column)
                 + " must be in GROUP BY or inside an aggregate");
       }

@@ -59,8 +59,7 @@ record OrderBy(List<OrderTerm> terms, long offset, OptionalLong limit, boolean w
         term -> {
           Expr value = valueOf.apply(term.value());
           if (value.type().isSpatial() || value.type() == Type.TOKENS) {
-            throw new UserException(
-                "cannot order by "
+            throw term.value().place().error("cannot order by "
                     + describe.apply(value)
                     + ", as a "
                     + value.type()
@@ -77,10 +76,7 @@ record OrderBy(List<OrderTerm> terms, long offset, OptionalLong limit, boolean w
     }
     long position = Literals.count(Literals.of(number), clause);
     if (position < 1 || position > count) {
-      throw new UserException(
-          clause
-              + " "
-              + position
+      throw term.place().error(clause + " " + position
               + " is not in the select list, which has "
               + count
               + (count == 1 ? " item" : " items"));

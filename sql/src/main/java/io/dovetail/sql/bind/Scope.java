@@ -1,5 +1,7 @@
 package io.dovetail.sql.bind;
 
+import io.dovetail.core.Suggestion;
+
 import io.dovetail.core.UserException;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
@@ -122,10 +124,10 @@ record Scope(List<Scope.Entry> entries) {
     if (found.isEmpty()) {
       throw new UserException(
           "there is no table "
-              + String.join(".", table)
+              + String.join(".", table) + " here"
               + (tables().isEmpty()
-                  ? " here; a subquery in FROM needs LATERAL to read the tables on its left"
-                  : " here; FROM has " + String.join(", ", tables())));
+                  ? "; a subquery in FROM needs LATERAL to read the tables on its left"
+                  : "; FROM has " + String.join(", ", tables()) + Suggestion.of(String.join(".", table), tables())));
     }
     return found;
   }
@@ -145,33 +147,38 @@ record Scope(List<Scope.Entry> entries) {
   }
 
   Entry get(List<String> name) {
-    return find(name)
-        .orElseThrow(
-            () -> {
-              boolean mayBeMember =
-                  name.size() == 1
-                      || !tableOf(name).isEmpty()
-                      || name.get(0).equalsIgnoreCase("parent")
-                      || named(List.of(), name.get(0)).findAny().isPresent();
-              List<Entry> known = columnsOf(mayBeMember ? tableOf(name) : name.subList(0, 1));
-              String listed =
-                  known.stream()
-                      .limit(MAX_LISTED)
-                      .map(Entry::fullName)
-                      .collect(Collectors.joining(", "));
-              return new UserException(
-                  "there is no column "
-                      + String.join(".", name)
-                      + (known.isEmpty()
-                          ? "; text goes in single quotes"
-                          : "; the columns are "
-                              + listed
-                              + (known.size() > MAX_LISTED
-                                  ? " and more, which dovetail describe shows"
-                                  : "")),
-                  new NoSuchElementException());
-            });
+    return get(name, List.of());
   }
+
+  /** The other names are those that the place also knows, for the guess at a misspelt one. */
+  Entry get(List<String> name, List<String> others) {
+    return find(name).orElseThrow(() -> noColumn(name, others));
+  }
+
+  private UserException noColumn(List<String> name, List<String> others) {
+    boolean mayBeMember =
+        name.size() == 1
+            || !tableOf(name).isEmpty()
+            || name.get(0).equalsIgnoreCase("parent")
+            || named(List.of(), name.get(0)).findAny().isPresent();
+    List<Entry> known = columnsOf(mayBeMember ? tableOf(name) : name.subList(0, 1));
+    String listed = known.stream().limit(MAX_LISTED).map(Entry::fullName).collect(Collectors.joining(", "));
+    List<String> column = name.subList(tableOf(name).size(), name.size());
+    List<String> near = Lists.concat(Lists.map(known, Entry::name), tableOf(name).isEmpty() ? others : List.of());
+    return new UserException(
+        "there is no column " + String.join(".", name)
+            + (known.isEmpty()
+                ? "; text goes in single quotes"
+                : "; the columns are " + listed + (known.size() > MAX_LISTED ? " and more, which dovetail describe shows" : ""))
+            + Suggestion.of(String.join(".", column), near),
+        new NoSuchElementException());
+  }
+
+  /** The names of the columns, without their tables' and with them. */
+  static List<String> spellings(List<Entry> columns) {
+    return Lists.concat(Lists.map(columns, Entry::name), Lists.map(columns, Entry::fullName));
+  }
+
 
   Optional<String> nameOf(int column) {
     return entries.stream()

@@ -1,4 +1,8 @@
 package io.dovetail.sql.bind;
+import io.dovetail.sql.syntax.QueryTree.GroupBy;
+
+import io.dovetail.core.expr.ColumnRef;
+import java.util.Set;
 
 import io.dovetail.core.UserException;
 import io.dovetail.core.expr.Expr;
@@ -60,15 +64,17 @@ final class SelectBinder {
   }
 
   Bound bind(OrderBy orderBy) {
+    return select.place().marking(() -> bindClauses(orderBy));
+  }
 
+  private Bound bindClauses(OrderBy orderBy) {
     select.items().forEach(this::addItem);
-    if (select.groupBy() != null) {
-      parts
-          .grouping()
-          .groupBy(
-              Lists.map(select.groupBy().sets(), set -> Lists.map(set, this::key)),
-              select.groupBy().distinct(),
-              list);
+    if (parts.items().isEmpty()) {
+      throw new UserException("EXCLUDE leaves no column to select");
+    }
+    List<List<Expr>> sets = groupingSets();
+    if (!sets.isEmpty()) {
+      parts.grouping().groupBy(sets, select.groupBy() != null && select.groupBy().distinct(), list);
     }
     Expr having = condition(select.having(), "HAVING", Clause.Stage.GROUPS);
     Expr qualify = condition(select.qualify(), "QUALIFY", Clause.Stage.WINDOWS);
@@ -81,7 +87,7 @@ final class SelectBinder {
 
     Relation rows = source;
     Change moved = Change.NONE;
-    if (select.groupBy() != null || select.having() != null || parts.grouping().hasCalls()) {
+    if (!sets.isEmpty() || select.having() != null || parts.grouping().hasCalls()) {
       Generator.align(parts.grouping().reads(), deferred, context);
       rows = deferred.provide(rows, parts.grouping().reads());
       moved = parts.grouping().overGroups(rows, list);
@@ -93,6 +99,26 @@ final class SelectBinder {
         deferred.filter(
             List.of(deferred.provideWindows(rows)), Logic.conjuncts(moved.apply(qualify)));
     return finish(rows, moved, distinctOn, order, orderBy);
+  }
+
+  /** None without GROUP BY, and none if GROUP BY ALL finds no key. */
+  private List<List<Expr>> groupingSets() {
+    if (select.groupBy() == null) {
+      return List.of();
+    }
+    if (select.groupBy().equals(GroupBy.ALL)) {
+      List<Expr> keys = Lists.filter(Lists.map(parts.items(), SelectParts.Selected::value), this::isOfOneRow);
+      return keys.isEmpty() ? List.of() : List.of(keys);
+    }
+    return Lists.map(select.groupBy().sets(), set -> Lists.map(set, term -> term.place().marking(() -> key(term))));
+  }
+
+  /** Whether it reads a column of FROM, and neither an aggregate nor a window. */
+  private boolean isOfOneRow(Expr item) {
+    Set<ColumnRef> read = deferred.reach(List.of(item));
+    return list.scope().hasAny(read)
+        && read.stream().noneMatch(parts.grouping()::isCall)
+        && deferred.all(read, Computation.Windowed.class).isEmpty();
   }
 
   /** The select list, DISTINCT and the sort. */
@@ -147,15 +173,10 @@ final class SelectBinder {
 
   private void addItem(Item item) {
     if (item.value() instanceof Star star) {
-      List<Scope.Entry> columns = list.scope().star(star.table());
-      if (columns.isEmpty()) {
-        throw new UserException("SELECT * needs a FROM");
+      for (Scope.Entry column : star.place().marking(() -> StarColumns.of(star, list.scope()))) {
+        parts.items().add(new SelectParts.Selected(column.name(), column.fullName(), column.value()));
+        parts.grouping().noteUse(column.value(), star.place());
       }
-      columns.forEach(
-          column ->
-              parts
-                  .items()
-                  .add(new SelectParts.Selected(column.name(), column.fullName(), column.value())));
       return;
     }
     Expr value = list.expressions().bind(item.value());
@@ -186,9 +207,9 @@ final class SelectBinder {
 
   /** Here a bare name means an item of the select list before it means a column. */
   private Expr itemOrValue(Expression term, String clause) {
-    return position(term, clause)
+    return term.place().marking(() -> position(term, clause)
         .or(() -> term instanceof Identifier name ? parts.item(name.parts()) : repeated(term))
-        .orElseGet(() -> list.at(clause, Clause.Stage.RESULT).expressions().bind(term));
+        .orElseGet(() -> list.at(clause, Clause.Stage.RESULT).expressions().bind(term)));
   }
 
   private Optional<Expr> position(Expression term, String clause) {

@@ -31,6 +31,10 @@ import java.util.stream.IntStream;
 /** Binds UNION, INTERSECT, EXCEPT and VALUES, whose parts must agree on their types. */
 record SetBinder(QueryBinder queries) {
   Bound combine(Combined chain) {
+    return chain.place().marking(() -> combineLinks(chain));
+  }
+
+  private Bound combineLinks(Combined chain) {
     List<Bound> united = new ArrayList<>(List.of(queries.bind(chain.first())));
     int distinctParts = 0;
     for (Link link : chain.links()) {

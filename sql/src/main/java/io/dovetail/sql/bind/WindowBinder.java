@@ -1,5 +1,7 @@
 package io.dovetail.sql.bind;
 
+import io.dovetail.core.Suggestion;
+
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.UserException;
@@ -77,7 +79,7 @@ record WindowBinder(Clause clause) {
     }
     if (!AggregateLibrary.has(name)) {
       throw new UserException(
-          name + " is neither a window function nor an aggregate; see docs/windows.md");
+          name + " is neither a window function nor an aggregate; see docs/windows.md" + clause.context().similarFunction(name));
     }
     if (written.ignoreNulls()) {
       throw new UserException(
@@ -98,7 +100,7 @@ record WindowBinder(Clause clause) {
               + window.base()
               + "; define it with WINDOW "
               + window.base()
-              + " AS (...)");
+              + " AS (...)" + Suggestion.of(name, known));
     }
     WindowSpec base =
         complete(

@@ -1,5 +1,7 @@
 package io.dovetail.sql.parse;
 
+import io.dovetail.sql.syntax.Place;
+
 import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.Expression.Constant;
 import io.dovetail.sql.syntax.Expression.Conversion;
@@ -18,8 +20,12 @@ final class CallParser extends Grammar {
   private final ExpressionParser expressions;
   private final Supplier<QueryTree> subquery;
 
-  CallParser(Tokens tokens, ExpressionParser expressions, Supplier<QueryTree> subquery) {
+  /** That of the function's name. */
+  private final Place place;
+
+  CallParser(Tokens tokens, ExpressionParser expressions, Supplier<QueryTree> subquery, Place place) {
     super(tokens);
+    this.place = place;
     this.expressions = expressions;
     this.subquery = subquery;
   }
@@ -59,13 +65,13 @@ final class CallParser extends Grammar {
   private Expression conversion(boolean orNull) {
     Expression value = expressions.expression();
     expect("as");
-    return new Conversion(value, new TypeParser(tokens).typeName(), orNull);
+    return new Conversion(value, new TypeParser(tokens).typeName(), orNull, place);
   }
 
   private Expression extract() {
     String unit = tokens.peek(0).kind() == Token.Kind.STRING ? tokens.take().text() : name();
     expect("from");
-    return new Operation("extract", Constant.string(unit), expressions.expression());
+    return new Operation(place, "extract", Constant.string(unit), expressions.expression());
   }
 
   private Expression substring() {
@@ -75,14 +81,14 @@ final class CallParser extends Grammar {
             ? expressions.expression()
             : new Constant(Constant.Kind.NUMBER, "1");
     return skip("for") || skip(",")
-        ? new Operation("substring", text, start, expressions.expression())
-        : new Operation("substring", text, start);
+        ? new Operation(place, "substring", text, start, expressions.expression())
+        : new Operation(place, "substring", text, start);
   }
 
   private Expression position() {
     Expression needle = expressions.concatenation();
     expect("in");
-    return new Operation("position", needle, expressions.expression());
+    return new Operation(place, "position", needle, expressions.expression());
   }
 
   private Expression trim() {
@@ -93,14 +99,14 @@ final class CallParser extends Grammar {
     Expression space = Constant.string(" ");
     Expression first = at("from") ? space : expressions.expression();
     return skip("from")
-        ? new Operation(function, expressions.expression(), first)
-        : new Operation(function, first, space);
+        ? new Operation(place, function, expressions.expression(), first)
+        : new Operation(place, function, first, space);
   }
 
   private Expression invocation(String name) {
     if (tokens.peek(1).is("select", "with") && atSubquery()) {
       return new Invocation(
-          name, List.of(new Subquery(subquery.get())), false, List.of(), false, null, false, null);
+          name, List.of(new Subquery(subquery.get())), place);
     }
     expect("(");
     boolean distinct = !skip("all") && skip("distinct");
@@ -127,7 +133,7 @@ final class CallParser extends Grammar {
         withinGroup,
         filter,
         ignoreNulls || ignoresNulls(),
-        over());
+        over(), place);
   }
 
   private boolean ignoresNulls() {

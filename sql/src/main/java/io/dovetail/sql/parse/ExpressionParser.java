@@ -1,5 +1,7 @@
 package io.dovetail.sql.parse;
 
+import io.dovetail.sql.syntax.Place;
+
 import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.Expression.Between;
 import io.dovetail.sql.syntax.Expression.Constant;
@@ -68,78 +70,80 @@ final class ExpressionParser extends Grammar {
   }
 
   private static Expression run(String operator, List<Expression> operands) {
-    return operands.size() == 1 ? operands.get(0) : new Operation(operator, operands);
+    return operands.size() == 1 ? operands.get(0) : new Operation(operands.get(0).place(), operator, operands);
   }
 
   private Expression negation() {
-    return skip("not") ? new Operation("not", nested(this::negation)) : comparison();
+    Place place = here();
+    return skip("not") ? new Operation(place, "not", nested(this::negation)) : comparison();
   }
 
   private Expression comparison() {
     Expression left = membership();
     while (at("is", "=", "==", "<>", "!=", "<", "<=", ">", ">=")) {
+      Place place = here();
       String operator = tokens.take().lower().replace("==", "=").replace("!=", "<>");
       if (operator.equals("is")) {
-        left = test(left, skip("not") ? "is not " : "is ");
+        left = test(left, skip("not") ? "is not " : "is ", place);
       } else if (at("any", "some", "all") && tokens.peek(1).is("(")) {
         left =
             new Quantified(
                 left,
                 operator,
                 tokens.take().is("all"),
-                atSubquery() ? new Subquery(subquery.get()) : parenthesised(this::expression));
+                atSubquery() ? new Subquery(subquery.get()) : parenthesised(this::expression), place);
       } else {
-        left = new Operation(operator, left, at("not") ? negation() : membership());
+        left = new Operation(place, operator, left, at("not") ? negation() : membership());
       }
     }
     return left;
   }
 
-  private Expression test(Expression value, String prefix) {
+  private Expression test(Expression value, String prefix, Place place) {
     if (skip("distinct", "from")) {
-      return new Operation(prefix + "distinct from", value, membership());
+      return new Operation(place, prefix + "distinct from", value, membership());
     }
     if (!at("null", "true", "false", "unknown")) {
       throw syntaxError("NULL, TRUE, FALSE or DISTINCT FROM");
     }
-    return new Operation(prefix + tokens.take().lower().replace("unknown", "null"), value);
+    return new Operation(place, prefix + tokens.take().lower().replace("unknown", "null"), value);
   }
 
   private Expression membership() {
     Expression left = concatenation();
     if (left instanceof RowValue && tokens.peek(1).is("(", "row") && skip("overlaps")) {
-      return new Operation("overlaps", left, concatenation());
+      return new Operation(tokens.peek(-1).place(), "overlaps", left, concatenation());
     }
     while (tokens.peek(at("not") ? 1 : 0).is("between", "in", "like", "ilike")) {
+      Place place = here();
       boolean negated = skip("not");
-      left =
-          skip("between")
-              ? between(left)
-              : skip("in") ? in(left) : like(left, tokens.take().lower());
-      left = negated ? new Operation("not", left) : left;
+      left = skip("between") ? between(left, place) : skip("in") ? in(left, place) : like(left, tokens.take().lower(), place);
+      left = negated ? new Operation(place, "not", left) : left;
     }
     return left;
   }
 
-  private Expression between(Expression value) {
+  private Expression between(Expression value, Place place) {
     boolean symmetric = !skip("asymmetric") && skip("symmetric");
     Expression low = concatenation();
     expect("and");
-    return new Between(value, low, concatenation(), symmetric);
+    return new Between(value, low, concatenation(), symmetric, place);
   }
 
-  private Expression in(Expression value) {
+  private Expression in(Expression value, Place place) {
     return atSubquery()
-        ? new Quantified(value, "=", false, new Subquery(subquery.get()))
-        : new InValues(value, parenthesised(this::expressions));
+        ? new Quantified(value, "=", false, new Subquery(subquery.get()), place)
+        : new InValues(value, parenthesised(this::expressions), place);
   }
 
-  private Expression like(Expression value, String operator) {
+
+  private Expression like(Expression value, String operator, Place place) {
     Expression pattern = concatenation();
     return skip("escape")
-        ? new Operation(operator, value, pattern, concatenation())
-        : new Operation(operator, value, pattern);
+        ? new Operation(place, operator, value, pattern, concatenation())
+        : new Operation(place, operator, value, pattern);
   }
+
 
   /** An expression that ends before any comparison, IN or AND. */
   Expression concatenation() {
@@ -152,7 +156,7 @@ final class ExpressionParser extends Grammar {
     for (int level = tightness(); level >= least; level = tightness()) {
       left =
           new Operation(
-              tokens.take().text().replace("<->", "st_distance"), left, binary(level + 1));
+              here(), tokens.take().text().replace("<->", "st_distance"), left, binary(level + 1));
     }
     return left;
   }
@@ -164,7 +168,7 @@ final class ExpressionParser extends Grammar {
   private Expression zoned() {
     Expression value = signed();
     while (skip("at", "time", "zone")) {
-      value = new Operation("timezone", signed(), value);
+      value = new Operation(tokens.peek(-3).place(), "timezone", signed(), value);
     }
     return value;
   }
@@ -173,6 +177,7 @@ final class ExpressionParser extends Grammar {
     if (!at("-", "+")) {
       return suffixed();
     }
+    Place place = here();
     String sign = tokens.take().text();
     Expression value = nested(this::signed);
     // The least BIGINT has no positive twin.
@@ -180,17 +185,17 @@ final class ExpressionParser extends Grammar {
             && value instanceof Constant number
             && number.kind() == Constant.Kind.NUMBER
             && !number.text().startsWith("-")
-        ? new Constant(Constant.Kind.NUMBER, sign + number.text())
-        : new Operation(sign, value);
+        ? new Constant(Constant.Kind.NUMBER, sign + number.text(), place) : new Operation(place, sign, value);
   }
 
   private Expression suffixed() {
     Expression value = operands.operand();
     while (at("::", "[")) {
+      Place place = here();
       if (tokens.take().is("::")) {
-        value = new Conversion(value, new TypeParser(tokens).typeName(), false);
+        value = new Conversion(value, new TypeParser(tokens).typeName(), false, place);
       } else {
-        value = new Subscript(value, expression());
+        value = new Subscript(value, expression(), place);
         expect("]");
       }
     }

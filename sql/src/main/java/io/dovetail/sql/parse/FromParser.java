@@ -113,7 +113,7 @@ final class FromParser extends Grammar {
                   + name
                   + " is not supported in FROM; those that are, are UNNEST and generate_series");
     }
-    return new Named(name.toString(), alias(name.toString()));
+    return new Named(name.toString(), tokens.peek(-1).place(), alias(name.toString()));
   }
 
   private Alias alias(String otherwise) {

@@ -1,5 +1,7 @@
 package io.dovetail.sql.parse;
 
+import io.dovetail.sql.syntax.Place;
+
 import io.dovetail.core.UserException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +26,11 @@ abstract class Grammar {
     return tokens.skip(sequence);
   }
 
+  /** That of the next token. */
+  Place here() {
+    return tokens.peek(0).place();
+  }
+
   void expect(String... sequence) {
     for (String expected : sequence) {
       if (!skip(expected)) {
@@ -33,8 +40,13 @@ abstract class Grammar {
   }
 
   String name() {
+    return name("a name");
+  }
+
+  /** A name, where the error is to say that something wider was expected. */
+  String name(String expected) {
     if (!Keywords.isName(tokens, 0)) {
-      throw syntaxError("a name");
+      throw syntaxError(expected + (Keywords.standsAsName(tokens) ? "; a name that is a keyword needs double quotes" : ""));
     }
     return anyName();
   }
@@ -105,11 +117,8 @@ abstract class Grammar {
         "syntax error at \""
             + near
             + "\" (column "
-            + token.column()
+            + token.place().column()
             + "): expected "
-            + expected
-            + (token.kind() == Token.Kind.WORD
-                ? "; a name that is a keyword needs double quotes"
-                : ""));
+            + expected);
   }
 }

@@ -19,7 +19,11 @@ final class GroupByParser extends Grammar {
   }
 
   GroupBy groupBy() {
-    boolean distinct = !skip("all") && skip("distinct");
+    boolean all = skip("all");
+    if (all && Keywords.followsGroupBy(tokens)) {
+      return GroupBy.ALL;
+    }
+    boolean distinct = !all && skip("distinct");
     return new GroupBy(product(list(this::sets)), distinct);
   }
 

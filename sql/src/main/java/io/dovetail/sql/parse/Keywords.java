@@ -56,6 +56,23 @@ final class Keywords {
     return isName(tokens, 0) && !startsClause(tokens, 0) && !startsQualify(tokens);
   }
 
+  /** Whether the next token is a word that, by what follows it, was meant as a name. */
+  static boolean standsAsName(Tokens tokens) {
+    Token next = tokens.peek(1);
+    return tokens.peek(0).kind() == Token.Kind.WORD
+        && (tokens.remaining() == 1
+            || (next.kind() == Token.Kind.SYMBOL && !next.is("(", "*"))
+            || (next.kind() == Token.Kind.WORD && RESERVED.contains(next.lower()) && !next.is("select", "with", "not", "null", "true", "false", "distinct", "all"))
+            || startsClause(tokens, 1));
+  }
+
+  /** Whether what comes next follows a GROUP BY, and so is not its first key. */
+  static boolean followsGroupBy(Tokens tokens) {
+    return tokens.atEnd()
+        || tokens.peek(0).is(")", "having", "union", "intersect", "except")
+        || ((startsClause(tokens, 0) || startsQualify(tokens)) && !standsAsName(tokens) && !tokens.peek(1).is("*"));
+  }
+
   static boolean startsJoin(Tokens tokens, int ahead) {
     int at = ahead;
     while (at < ahead + 4 && mayPrecede(tokens.peek(at), tokens.peek(at + 1))) {

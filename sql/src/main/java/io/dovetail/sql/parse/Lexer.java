@@ -1,5 +1,7 @@
 package io.dovetail.sql.parse;
 
+import io.dovetail.sql.syntax.Place;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -15,8 +17,7 @@ public final class Lexer {
   private final String sql;
   private final List<Token> tokens = new ArrayList<>();
   private int at;
-  private int line = 1;
-  private int lineStart;
+  
 
   private Lexer(String sql) {
     this.sql = sql;
@@ -33,11 +34,11 @@ public final class Lexer {
   private void next() {
     char first = sql.charAt(at);
     if (Character.isWhitespace(first) || Character.isSpaceChar(first)) {
-      moveTo(at + 1);
+      at++;
     } else if (sql.startsWith("--", at)) {
-      moveTo(endOfRun(c -> c != '\n' && c != '\r'));
+      at = endOfRun(c -> c != '\n' && c != '\r');
     } else if (sql.startsWith("/*", at)) {
-      moveTo(find("*/", at + 2, "comment") + 2);
+      at = find("*/", at + 2, "comment") + 2;
     } else if (first == '\'') {
       quoted(Token.Kind.STRING, "string");
     } else if (first == '"' || first == '`') {
@@ -96,21 +97,15 @@ public final class Lexer {
     return end;
   }
 
-  private Token here() {
-    return new Token(Token.Kind.SYMBOL, "", at, at, line, at - lineStart + 1);
+  private Place here() {
+    return new Place(sql, at);
   }
+
 
   private void add(Token.Kind kind, String text, int end) {
-    tokens.add(new Token(kind, text, at, end, line, at - lineStart + 1));
-    moveTo(end);
+    tokens.add(new Token(kind, text, sql, at, end));
+    at = end;
   }
 
-  private void moveTo(int end) {
-    for (; at < end; at++) {
-      if (sql.charAt(at) == '\n') {
-        line++;
-        lineStart = at + 1;
-      }
-    }
-  }
+
 }

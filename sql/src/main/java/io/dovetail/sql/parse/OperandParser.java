@@ -1,5 +1,7 @@
 package io.dovetail.sql.parse;
 
+import io.dovetail.sql.syntax.Place;
+
 import static java.util.Objects.requireNonNullElse;
 
 import io.dovetail.core.UserException;
@@ -37,9 +39,10 @@ final class OperandParser extends Grammar {
   }
 
   Expression operand() {
+    Place place = here();
     return switch (tokens.peek(0).kind()) {
-      case STRING -> Constant.string(tokens.take().text());
-      case NUMBER -> new Constant(Constant.Kind.NUMBER, tokens.take().text());
+      case STRING -> new Constant(Constant.Kind.STRING, tokens.take().text(), place);
+      case NUMBER -> new Constant(Constant.Kind.NUMBER, tokens.take().text(), place);
       case SYMBOL -> symbol();
       case QUOTED_NAME -> named();
       case WORD -> tokens.peek(1).is(".") ? named() : word();
@@ -47,8 +50,9 @@ final class OperandParser extends Grammar {
   }
 
   private Expression symbol() {
+    Place place = here();
     if (skip("*")) {
-      return new Star(List.of());
+      return star(List.of(), place);
     }
     if (!at("(")) {
       throw syntaxError("a value");
@@ -61,6 +65,7 @@ final class OperandParser extends Grammar {
   }
 
   private Expression word() {
+    Place place = here();
     Token next = tokens.peek(1);
     if (skip("null")) {
       return Constant.NULL;
@@ -69,7 +74,7 @@ final class OperandParser extends Grammar {
       return new Constant(Constant.Kind.BOOLEAN, tokens.take().lower());
     }
     if (tokens.remaining() > 1 && !next.is(",", ")", "from", "=", "as") && skip("case")) {
-      return choice();
+      return choice(place);
     }
     if ((next.kind() == Token.Kind.STRING || next.kind() == Token.Kind.NUMBER)
         && skip("interval")) {
@@ -77,12 +82,12 @@ final class OperandParser extends Grammar {
     }
     if (atTypedString()) {
       TypeName type = new TypeParser(tokens).typeName();
-      return new Conversion(Constant.string(tokens.take().text()), type, false);
+      return new Conversion(Constant.string(tokens.take().text()), type, false, place);
     }
     if (skip("array", "[")) {
       List<Expression> items = at("]") ? List.of() : expressions.expressions();
       expect("]");
-      return new ArrayValue(items);
+      return new ArrayValue(items, place);
     }
     if (next.is("(") && tokens.peek(2).is("select", "with", "values", "(") && skip("array")) {
       return new Collected(subquery.get());
@@ -105,23 +110,35 @@ final class OperandParser extends Grammar {
   }
 
   private Expression named() {
-    if (!Keywords.isName(tokens, 0)) {
-      throw syntaxError("a value");
-    }
-    List<String> parts = new ArrayList<>(List.of(name()));
-    while (skip(".")) {
-      if (skip("*")) {
-        return new Star(parts);
-      }
-      parts.add(anyName());
+    Identifier name = identifier("a value");
+    if (skip(".", "*")) {
+      return star(name.parts(), name.place());
     }
     return at("(")
-        ? new CallParser(tokens, expressions, subquery)
-            .call(String.join(".", parts).toLowerCase(Locale.ROOT))
-        : new Identifier(parts);
+        ? new CallParser(tokens, expressions, subquery, name.place()).call(String.join(".", name.parts()).toLowerCase(Locale.ROOT))
+        : name;
   }
 
-  private Expression choice() {
+  private Identifier identifier(String expected) {
+    Place place = here();
+    List<String> parts = new ArrayList<>(List.of(name(expected)));
+    while (!tokens.peek(1).is("*") && skip(".")) {
+      parts.add(anyName());
+    }
+    return new Identifier(parts, place);
+  }
+
+  /** A star takes no alias, so EXCLUDE after it is never a name. */
+  private Star star(List<String> table, Place place) {
+    Supplier<Identifier> column = () -> identifier("a column to leave out");
+    if (!skip("exclude")) {
+      return new Star(table, List.of(), place);
+    }
+    return new Star(table, at("(") ? parenthesised(() -> list(column)) : List.of(column.get()), place);
+  }
+
+
+  private Expression choice(Place place) {
     Expression operand = at("when") ? null : expressions.expression();
     List<Expression> branches = new ArrayList<>();
     do {
@@ -134,7 +151,7 @@ final class OperandParser extends Grammar {
     } while (at("when"));
     Expression otherwise = requireNonNullElse(expressions.after("else"), Constant.NULL);
     expect("end");
-    return new Case(operand, branches, otherwise);
+    return new Case(operand, branches, otherwise, place);
   }
 
   /** The standard's {@code '2' DAY}, or PostgreSQL's {@code '2 days'}. */
@@ -155,7 +172,7 @@ final class OperandParser extends Grammar {
     if (at("to")) {
       throw severalUnits(amount);
     }
-    return new Interval(text);
+    return new Interval(text, amount.place());
   }
 
   private static UserException severalUnits(Token amount) {

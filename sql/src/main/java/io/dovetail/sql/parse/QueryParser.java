@@ -1,5 +1,7 @@
 package io.dovetail.sql.parse;
 
+import io.dovetail.sql.syntax.Place;
+
 import io.dovetail.sql.syntax.Alias;
 import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.Expression.Constant;
@@ -83,7 +85,9 @@ public final class QueryParser extends Grammar {
   }
 
   private QueryTree ordered(QueryTree body) {
+    Place orderPlace = here();
     List<OrderTerm> order = expressions.orderBy();
+    Place limitPlace = here();
     Expression offset = offset();
     Expression limit = null;
     boolean withTies = false;
@@ -105,7 +109,7 @@ public final class QueryParser extends Grammar {
     offset = offset == null ? offset() : offset;
     return order.isEmpty() && offset == null && limit == null
         ? body
-        : new Ordered(body, order, offset, limit, withTies);
+        : new Ordered(body, order, offset, limit, withTies, offset == null && limit == null ? orderPlace : limitPlace);
   }
 
   private @Nullable Expression offset() {
@@ -124,8 +128,9 @@ public final class QueryParser extends Grammar {
     QueryTree first = operand.get();
     List<Link> links = new ArrayList<>();
     while (at(operators)) {
+      Place place = here();
       SetOperator operator = SetOperator.valueOf(tokens.take().text().toUpperCase(Locale.ROOT));
-      links.add(new Link(operator, !skip("distinct") && skip("all"), operand.get()));
+      links.add(new Link(operator, !skip("distinct") && skip("all"), operand.get(), place));
     }
     return links.isEmpty() ? first : new Combined(first, links);
   }
@@ -134,12 +139,14 @@ public final class QueryParser extends Grammar {
     if (at("(")) {
       return subquery();
     }
+    Place place = here();
     return skip("values")
-        ? new ValueRows(list(() -> RowValue.itemsOf(expressions.expression())))
+        ? new ValueRows(list(() -> RowValue.itemsOf(expressions.expression())), place)
         : select();
   }
 
   private Select select() {
+    Place place = here();
     expect("select");
     boolean distinct = !skip("all") && skip("distinct");
     List<Expression> distinctOn =
@@ -160,8 +167,7 @@ public final class QueryParser extends Grammar {
         where,
         groupBy,
         having,
-        windows.isEmpty() ? windows() : windows,
-        qualify);
+        windows.isEmpty() ? windows() : windows, qualify, place);
   }
 
   private Item item() {

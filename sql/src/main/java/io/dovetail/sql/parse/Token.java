@@ -1,5 +1,7 @@
 package io.dovetail.sql.parse;
 
+import io.dovetail.sql.syntax.Place;
+
 import io.dovetail.core.UserException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -8,11 +10,12 @@ import java.util.Locale;
  * A piece of SQL text.
  *
  * @param text without its quotes, for a string or a quoted name
+ * @param script all the text that it is a piece of
  * @param start its offset in the script
  */
-public record Token(Kind kind, String text, int start, int end, int line, int column) {
+public record Token(Kind kind, String text, String script, int start, int end) {
   /** Stands before the first token and after the last. */
-  static final Token NONE = new Token(Kind.SYMBOL, "", 0, 0, 0, 0);
+  static final Token NONE = new Token(Kind.SYMBOL, "", "", 0, 0);
 
   /** What it is made of. */
   public enum Kind {
@@ -34,7 +37,16 @@ public record Token(Kind kind, String text, int start, int end, int line, int co
 
   /** Another token in its place. */
   public Token as(Kind otherKind, String otherText) {
-    return new Token(otherKind, otherText, start, end, line, column);
+    return new Token(otherKind, otherText, script, start, end);
+  }
+
+  /** For text that the user did not write in this form, which an error should not show. */
+  public Token withoutPlace() {
+    return NONE.as(kind, text);
+  }
+
+  public Place place() {
+    return new Place(script, start);
   }
 
   /** Text that would be read as this token again. */
@@ -50,6 +62,6 @@ public record Token(Kind kind, String text, int start, int end, int line, int co
   }
 
   public UserException error(String problem) {
-    return new UserException("line " + line + " of the SQL: " + problem);
+    return place().error(problem);
   }
 }

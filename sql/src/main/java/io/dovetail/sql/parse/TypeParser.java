@@ -24,7 +24,7 @@ public final class TypeParser extends Grammar {
 
   TypeName typeName() {
     boolean abbreviated = skip("timestamptz");
-    Type type = abbreviated ? Type.TIMESTAMP : type(words());
+    Type type = abbreviated ? Type.TIMESTAMP : here().marking(() -> type(words()));
     List<Integer> sizes = at("(") ? parenthesised(() -> list(this::size)) : List.of();
     boolean zoned =
         abbreviated || skip("with", "time", "zone") || skip("with", "local", "time", "zone");

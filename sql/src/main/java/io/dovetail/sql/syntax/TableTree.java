@@ -5,10 +5,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A FROM clause, or a part of one. */
 public sealed interface TableTree {
-  record Named(String name, Alias alias) implements TableTree {}
+  /** Where an error in it, or in joining it, points. */
+  default Place place() {
+    return Place.NONE;
+  }
+
+  record Named(String name, Place place, Alias alias) implements TableTree {}
 
   /** A subquery. Without an alias, its name is empty. */
-  record Derived(QueryTree query, boolean lateral, Alias alias) implements TableTree {}
+  record Derived(QueryTree query, boolean lateral, Alias alias) implements TableTree {
+    @Override
+    public Place place() {
+      return query.place();
+    }
+  }
 
   /** UNNEST or generate_series. */
   record Generated(String function, List<Expression> arguments, boolean withOrdinality, Alias alias)
