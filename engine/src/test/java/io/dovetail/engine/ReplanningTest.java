@@ -3,6 +3,7 @@ package io.dovetail.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dovetail.engine.report.HtmlReport;
+import io.dovetail.engine.report.JsonReport;
 import io.dovetail.engine.report.Stage;
 import java.io.File;
 import java.io.IOException;
@@ -116,6 +117,35 @@ class ReplanningTest {
     assertThat(loads)
         .hasSize(8)
         .allMatch(load -> load <= 2 * answer.stage(algorithm).shuffledRows() / 8);
+  }
+
+  @Test
+  void theReportsTellWhereMeasuringChangedThePlan() throws IOException {
+    String sql = "SELECT count(*) FROM sales s, items i WHERE s.item = i.id AND kind = 99";
+    List<Stage> stages = database.run(sql).stages();
+
+    assertThat(stages.get(1).replannings())
+        .singleElement()
+        .satisfies(
+            replanning -> {
+              assertThat(replanning.measured()).containsExactly(2);
+              assertThat(replanning.dropped()).anyMatch(plan -> plan.title().startsWith("join"));
+            });
+    assertThat(HtmlReport.of(sql, "Finished.", stages)).contains("After stage 2: the plan changed");
+    assertThat(JsonReport.of(stages)).containsPattern("\"dropped\" : \\[[^]]*\"join ");
+    assertThat(database.run(sql, "dovetail.planner=static").stages())
+        .allMatch(stage -> stage.replannings().isEmpty());
+  }
+
+  @Test
+  void aPlanThatMeasuringConfirmsIsReportedAsKept() throws IOException {
+    String sql = "SELECT * FROM items JOIN shops USING (id)";
+
+    assertThat(
+            HtmlReport.of(
+                sql, "Finished.", database.run(sql, "dovetail.join.partitions=3").stages()))
+        .contains("the plan was kept", "3 reducers got from")
+        .doesNotContain("the plan changed");
   }
 
   @Test

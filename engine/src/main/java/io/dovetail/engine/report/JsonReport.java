@@ -2,6 +2,7 @@ package io.dovetail.engine.report;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.physical.StagePlan;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -58,6 +59,15 @@ public final class JsonReport {
       json.writeStringField("method", candidate.algorithm());
       json.writeNumberField("rows", Math.round(candidate.estimatedRows()));
       json.writeNumberField("cost", Math.round(candidate.cost() * 1000) / 1000.0);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("replannings");
+    for (Replanning replanning : stage.replannings()) {
+      json.writeStartObject();
+      writeList("measured", replanning.measured(), json);
+      writeList("dropped", Lists.map(replanning.dropped(), StagePlan::description), json);
+      writeList("added", Lists.map(replanning.added(), StagePlan::description), json);
       json.writeEndObject();
     }
     json.writeEndArray();

@@ -1,109 +1,89 @@
 package io.dovetail.engine.report;
 
-import io.dovetail.planner.order.Amounts;
-import java.util.Arrays;
+import io.dovetail.planner.logical.Lists;
+import io.dovetail.planner.physical.StagePlan;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** The stages as boxes from left to right, each after those it reads. */
+/**
+ * The plan as a graph. Its lines are SVG, but its boxes are HTML, where the browser fits the text.
+ */
 final class PlanDiagram {
-  private static final int WIDTH = 150;
-  private static final int HEIGHT = 54;
-  private static final int COLUMN = WIDTH + 26;
-  private static final int ROW = HEIGHT + 12;
-  private static final int TITLE_CHARACTERS = 20;
+  private PlanDiagram() {}
 
-  private final List<Stage> stages;
-  private final int[] columns;
-  private final int[] rows;
-  private int usedRows;
+  static void draw(List<Stage> stages, Page page) {
+    PlanLayout layout =
+        new PlanLayout(Lists.map(stages, stage -> Lists.map(stage.plan().inputs(), id -> id - 1)));
+    page.add(
+        "<h2>Plan</h2><p><small>Rows flow down, more in thicker lines. An orange box came in by re-planning; an orange estimate is over %d times off. Click a box for its full text.</small></p>\n",
+        Wording.FAR_OFF);
+    page.add(
+        "<div class=wide><div class=graph style=\"width:%dpx\"><svg aria-hidden=true width=%d height=%d>\n",
+        layout.width(), layout.width(), layout.height() + 2);
+    layout.slots().forEach(slot -> lines(slot, stages.get(slot.node), page));
+    page.markup("</svg>\n");
+    List<Replanning> replannings =
+        stages.stream().flatMap(stage -> stage.replannings().stream()).toList();
+    layout.slots().stream()
+        .filter(slot -> slot.isBox)
+        .sorted(Comparator.comparingInt(slot -> slot.node))
+        .forEach(slot -> box(slot, stages.get(slot.node), replannings, page));
+    page.markup("</div></div>\n");
+  }
 
-  PlanDiagram(List<Stage> stages) {
-    this.stages = stages;
-    this.columns = new int[stages.size()];
-    this.rows = new int[stages.size()];
-    Arrays.fill(rows, -1);
-    for (int i = 0; i < columns.length; i++) {
-      columns[i] =
-          stages.get(i).plan().inputs().stream()
-              .mapToInt(input -> columns[input - 1] + 1)
-              .max()
-              .orElse(0);
-    }
-    for (int i = rows.length - 1; i >= 0; i--) {
-      place(i);
+  private static void lines(PlanLayout.Slot slot, Stage stage, Page page) {
+    double rows = stage.hasRun() ? (double) stage.outputRows() : stage.plan().estimatedRows();
+    int bottom = slot.top + PlanLayout.HEIGHT;
+    for (PlanLayout.Slot reader : slot.readers) {
+      // Lines meet a box on the side that they come from.
+      int end = reader.centre + towards(slot, reader);
+      int start = slot.centre + towards(reader, slot);
+      int middle = (bottom + reader.top) / 2;
+      page.add(
+          "<path stroke-width=%.1f d=\"M%d %dV%dC%d %d %d %d %d %d\"/>\n",
+          Math.min(7, Math.max(1, Math.log10(rows + 1) - 1)),
+          start,
+          slot.top,
+          bottom,
+          start,
+          middle,
+          end,
+          middle,
+          end,
+          reader.top);
     }
   }
 
-  String svg() {
-    StringBuilder svg =
-        new StringBuilder(
-            HtmlReport.fill(
-                "<svg role=\"img\" aria-label=\"The plan\" width=\"%d\" height=\"%d\">\n",
-                COLUMN * (IntStream.of(columns).max().orElse(0) + 1), ROW * usedRows));
-    for (int i = 0; i < rows.length; i++) {
-      for (int input : stages.get(i).plan().inputs()) {
-        int fromY = y(input - 1) + HEIGHT / 2;
-        int turn = x(i) - (COLUMN - WIDTH);
-        svg.append(
-            HtmlReport.fill(
-                "<path d=\"M%d %d H%d C%d %d %d %d %d %d\"/>\n",
-                x(input - 1) + WIDTH,
-                fromY,
-                turn,
-                x(i),
-                fromY,
-                turn,
-                y(i) + HEIGHT / 2,
-                x(i),
-                y(i) + HEIGHT / 2));
-      }
-    }
-    for (int i = 0; i < rows.length; i++) {
-      Stage stage = stages.get(i);
-      String title = stage.id() + ". " + stage.plan().title();
-      svg.append(
-          HtmlReport.fill(
-              "<g transform=\"translate(%d %d)\"><title>%s</title><rect width=\"%d\" height=\"%d\" rx=\"5\"/><text x=\"7\" y=\"16\" font-weight=\"600\">%s</text><text x=\"7\" y=\"31\">%s</text><text x=\"7\" y=\"46\">%s</text></g>\n",
-              x(i),
-              y(i),
-              stage.plan().description(),
-              WIDTH,
-              HEIGHT,
-              title.codePointCount(0, title.length()) > TITLE_CHARACTERS
-                  ? title.substring(0, title.offsetByCodePoints(0, TITLE_CHARACTERS - 1)) + "…"
-                  : title,
-              stage.plan().algorithm(),
-              stage.hasRun() ? Amounts.count((double) stage.outputRows()) + " rows" : "not run"));
-    }
-    return svg.append("</svg>").toString();
+  private static int towards(PlanLayout.Slot other, PlanLayout.Slot slot) {
+    int reach = slot.halfWidth() * 3 / 4;
+    return Math.max(-reach, Math.min(reach, (other.centre - slot.centre) / 3));
   }
 
-  /** A stage continues the row of its latest input that no other stage has continued. */
-  private void place(int stage) {
-    if (rows[stage] >= 0) {
-      return;
-    }
-    List<Integer> open =
-        stages.get(stage).plan().inputs().stream()
-            .map(input -> input - 1)
-            .sorted(Comparator.comparingInt(input -> -columns[input]))
-            .toList();
-    for (int input : open) {
-      if (rows[input] < 0) {
-        place(input);
-        rows[stage] = rows[stage] < 0 ? rows[input] : rows[stage];
-      }
-    }
-    rows[stage] = rows[stage] < 0 ? usedRows++ : rows[stage];
-  }
-
-  private int x(int stage) {
-    return 1 + COLUMN * columns[stage];
-  }
-
-  private int y(int stage) {
-    return 1 + ROW * rows[stage];
+  private static void box(
+      PlanLayout.Slot slot, Stage stage, List<Replanning> replannings, Page page) {
+    StagePlan plan = stage.plan();
+    page.add(
+        "<a class=\"box %s\" href=\"#stage-%d\" title=\"%s\" style=\"left:%dpx;top:%dpx;width:%dpx;height:%dpx\">",
+        !stage.hasRun()
+            ? "idle"
+            : replannings.stream().anyMatch(replanning -> replanning.brought(plan)) ? "turn" : "",
+        stage.id(),
+        plan.description(),
+        slot.centre - slot.halfWidth(),
+        slot.top,
+        PlanLayout.WIDTH,
+        PlanLayout.HEIGHT);
+    page.add(
+        "<span class=what><b>%d. %s</b>%s</span><small>%s</small>",
+        stage.id(),
+        plan.title(),
+        plan.description().substring(plan.title().length()),
+        Wording.method(plan));
+    page.add(
+        "<span><b>%s</b>%s, <span class=\"%s\">estimated %s</span></span></a>\n",
+        Wording.actual(stage),
+        !stage.hasRun() ? "" : stage.outputRows() == 1 ? " row" : " rows",
+        Wording.accuracy(stage),
+        Wording.estimated(stage));
   }
 }

@@ -11,6 +11,7 @@ public final class Stage {
   private final int id;
   private final StagePlan plan;
   private final List<String> jobIds = new CopyOnWriteArrayList<>();
+  private final List<Replanning> replannings = new CopyOnWriteArrayList<>();
   private List<Long> reducerRows = List.of();
   private long outputRows;
   private long shuffledRows;
@@ -66,6 +67,15 @@ public final class Stage {
   /** Adds to the reason what was decided only when the stage was set up. */
   public void note(String decision) {
     notes += "; " + decision;
+  }
+
+  void ledTo(Replanning replanning) {
+    replannings.add(replanning);
+  }
+
+  /** The choices that were made again while no later stage had run. */
+  public List<Replanning> replannings() {
+    return List.copyOf(replannings);
   }
 
   public String reason() {

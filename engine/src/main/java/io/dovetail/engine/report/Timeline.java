@@ -1,8 +1,11 @@
 package io.dovetail.engine.report;
 
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.physical.StagePlan;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The stages of a script, numbered in the order of its plans, and the script's clock. */
 public final class Timeline {
@@ -34,6 +37,26 @@ public final class Timeline {
             "the new plan differs in what has run: " + plan.description());
       }
       stages.add(started ? before.get(position) : new Stage(position + 1, plan));
+    }
+    noteReplanning(before.subList(firstId - 1, before.size()), plans);
+  }
+
+  /**
+   * Only a stage that has run outlives the next plan. The last of them keeps the note, so notes
+   * stay in order.
+   */
+  private static void noteReplanning(List<Stage> before, List<StagePlan> after) {
+    List<Stage> run = Lists.filter(before, Stage::hasRun);
+    Set<Integer> known =
+        run.stream()
+            .flatMap(stage -> stage.replannings().stream())
+            .flatMap(earlier -> earlier.measured().stream())
+            .collect(Collectors.toSet());
+    List<Integer> measured = Lists.without(Lists.map(run, Stage::id), known);
+    Replanning replanning = Replanning.of(measured, Lists.map(before, Stage::plan), after);
+    boolean couldChange = !measured.isEmpty() && run.size() < before.size();
+    if (!run.isEmpty() && (couldChange || replanning.changedPlan())) {
+      run.get(run.size() - 1).ledTo(replanning);
     }
   }
 
