@@ -1,11 +1,9 @@
 package io.dovetail.cli;
-import picocli.CommandLine.Model.CommandSpec;
-
-import io.dovetail.core.Suggestion;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.dovetail.core.Suggestion;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -14,6 +12,7 @@ import org.apache.hadoop.fs.FSError;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
@@ -102,22 +101,29 @@ final class Commands {
       command.usage(command.getErr());
     } else {
       console.message(
-          problem.getMessage() + "; see " + command.getCommandSpec().qualifiedName() + " --help" + guess(problem));
+          problem.getMessage()
+              + "; see "
+              + command.getCommandSpec().qualifiedName()
+              + " --help"
+              + guess(problem));
     }
     return Failures.USER_AT_FAULT;
   }
 
   /** At the option or the command that was meant. */
   private static String guess(ParameterException problem) {
-    if (!(problem instanceof CommandLine.UnmatchedArgumentException unknown) || unknown.getUnmatched().isEmpty()) {
+    if (!(problem instanceof CommandLine.UnmatchedArgumentException unknown)
+        || unknown.getUnmatched().isEmpty()) {
       return "";
     }
     String written = unknown.getUnmatched().get(0).split("=", 2)[0];
     CommandSpec command = problem.getCommandLine().getCommandSpec();
     // Any one letter is close to any other, so only long options are offered.
-    return Suggestion.of(written, written.startsWith("-")
-        ? command.optionsMap().keySet().stream().filter(name -> name.startsWith("--")).toList()
-        : command.subcommands().keySet());
+    return Suggestion.of(
+        written,
+        written.startsWith("-")
+            ? command.optionsMap().keySet().stream().filter(name -> name.startsWith("--")).toList()
+            : command.subcommands().keySet());
   }
 
   static final class Version implements CommandLine.IVersionProvider {

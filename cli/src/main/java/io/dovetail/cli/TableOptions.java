@@ -2,7 +2,6 @@ package io.dovetail.cli;
 
 import io.dovetail.core.Setting;
 import io.dovetail.core.Suggestion;
-
 import io.dovetail.core.UserException;
 import io.dovetail.formats.TableDefinition;
 import java.io.IOException;
@@ -10,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import picocli.CommandLine.Option;
@@ -37,7 +35,8 @@ final class TableOptions {
   List<String> settings = new ArrayList<>();
 
   Configuration configuration(Invocation invocation) throws IOException {
-    List<Map.Entry<String, String>> given = settings.stream().map(setting -> split(setting, "-D", "KEY=VALUE")).toList();
+    List<Map.Entry<String, String>> given =
+        settings.stream().map(setting -> split(setting, "-D", "KEY=VALUE")).toList();
     given.forEach(setting -> Setting.checkKey(setting.getKey()));
     return invocation.configuration(given);
   }
@@ -57,8 +56,12 @@ final class TableOptions {
       int table = dot < 0 ? -1 : indexOf(pair.getKey().substring(0, dot), all);
       if (table < 0) {
         List<String> names = all.stream().map(TableDefinition::name).toList();
-        throw new UserException("--with " + option + " names no table; write NAME.KEY=VALUE with one of: " + String.join(", ", names)
-            + (dot < 0 ? "" : Suggestion.of(pair.getKey().substring(0, dot), names)));
+        throw new UserException(
+            "--with "
+                + option
+                + " names no table; write NAME.KEY=VALUE with one of: "
+                + String.join(", ", names)
+                + (dot < 0 ? "" : Suggestion.of(pair.getKey().substring(0, dot), names)));
       }
       all.set(
           table,

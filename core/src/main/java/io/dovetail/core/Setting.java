@@ -57,10 +57,10 @@ public enum Setting {
     }
     String guess = Suggestion.of(key, known);
     if (key.startsWith(PREFIX) || !guess.isEmpty()) {
-      throw new UserException("there is no setting " + key + "; the settings are " + String.join(", ", known) + guess);
+      throw new UserException(
+          "there is no setting " + key + "; the settings are " + String.join(", ", known) + guess);
     }
   }
-
 
   public String key() {
     return key;
@@ -111,7 +111,11 @@ public enum Setting {
             value -> {
               E choice = byName.get(value.toLowerCase(Locale.ROOT));
               if (choice == null) {
-                throw invalid(value, "one of " + String.join(", ", byName.keySet()) + Suggestion.of(value, byName.keySet()));
+                throw invalid(
+                    value,
+                    "one of "
+                        + String.join(", ", byName.keySet())
+                        + Suggestion.of(value, byName.keySet()));
               }
               return choice;
             });

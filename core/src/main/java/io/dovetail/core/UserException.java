@@ -1,9 +1,8 @@
 package io.dovetail.core;
 
-import java.util.function.Supplier;
-
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,10 @@ public final class UserException extends RuntimeException {
     this.problem = fault.problem();
   }
 
-  /** The same fault and cause, with its place in a query. The first place given is the closest, and stays. */
+  /**
+   * The same fault and cause, with its place in a query. The first place given is the closest, and
+   * stays.
+   */
   public UserException at(String place, Supplier<String> excerpt) {
     return problem == null ? new UserException(this, place, excerpt.get()) : this;
   }

@@ -1,9 +1,5 @@
 package io.dovetail.engine;
 
-import io.dovetail.relational.aggregate.AggregateLibrary;
-import io.dovetail.relational.window.WindowFunction;
-import java.util.stream.Stream;
-
 import io.dovetail.core.UserException;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.function.StandardFunctions;
@@ -12,13 +8,20 @@ import io.dovetail.formats.nested.JsonFunction;
 import io.dovetail.interval.sql.IntervalFunctions;
 import io.dovetail.joins.sql.spatial.SpatialFunctions;
 import io.dovetail.joins.sql.text.TextFunctions;
+import io.dovetail.relational.aggregate.AggregateLibrary;
+import io.dovetail.relational.window.WindowFunction;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The functions that come with Dovetail. */
 public final class BuiltIns {
-  /** The libraries resolve by switch and cannot list themselves, so BuiltInsTest compares this with them. */
-  private static final String SCALARS = """
+  /**
+   * The libraries resolve by switch and cannot list themselves, so BuiltInsTest compares this with
+   * them.
+   */
+  private static final String SCALARS =
+      """
       abs acos allen_after allen_before allen_contains allen_during allen_equals allen_finished_by
       allen_finishes allen_meets allen_met_by allen_overlapped_by allen_overlaps allen_started_by
       allen_starts array_append array_cat array_length array_prepend array_to_string ascii asin
@@ -54,13 +57,18 @@ public final class BuiltIns {
 
   private BuiltIns() {}
 
-  /** Of the scalar, aggregate and window functions: in lower case, sorted, and without operators. */
+  /**
+   * Of the scalar, aggregate and window functions: in lower case, sorted, and without operators.
+   */
   public static List<String> names() {
     return Stream.of(
             Stream.of((SCALARS + OF_THE_LANGUAGE).split("\\s+")),
             AggregateLibrary.names().stream(),
             Stream.of(WindowFunction.values()).map(WindowFunction::sqlName))
-        .flatMap(names -> names).distinct().sorted().toList();
+        .flatMap(names -> names)
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /** A function either takes no arguments or refuses to. */

@@ -1,7 +1,9 @@
 package io.dovetail.engine;
 
-import io.dovetail.planner.logical.Lists;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.relational.aggregate.AggregateLibrary;
 import io.dovetail.relational.window.WindowFunction;
 import java.io.File;
@@ -16,12 +18,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 class BuiltInsTest {
   /** The libraries know these by a word, but a query writes them as syntax. */
-  private static final Set<String> OPERATORS = Set.of("and", "or", "not", "case", "in", "like", "ilike", "interval", "overlaps", "timestamptz");
+  private static final Set<String> OPERATORS =
+      Set.of(
+          "and", "or", "not", "case", "in", "like", "ilike", "interval", "overlaps", "timestamptz");
 
   private static final Pattern WORD = Pattern.compile("[a-z][a-z0-9_]*");
 
@@ -31,16 +33,32 @@ class BuiltInsTest {
   @Test
   void everyFunctionIsListed() throws IOException {
     Set<String> words = new HashSet<>();
-    for (String module : List.of("core", "formats", "mr-fudj", "mr-interval-rccis", "mr-relational")) {
+    for (String module :
+        List.of("core", "formats", "mr-fudj", "mr-interval-rccis", "mr-relational")) {
       try (Stream<Path> files = Files.walk(Path.of("..", module, "src", "main", "java"))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
-          WORD.matcher(Files.readString(file).toLowerCase(Locale.ROOT)).results()
-              .forEach(word -> words.addAll(List.of(word.group(), "st_" + word.group(), "st_" + word.group().replace("_", ""))));
+          WORD.matcher(Files.readString(file).toLowerCase(Locale.ROOT))
+              .results()
+              .forEach(
+                  word ->
+                      words.addAll(
+                          List.of(
+                              word.group(),
+                              "st_" + word.group(),
+                              "st_" + word.group().replace("_", ""))));
         }
       }
     }
     words.removeAll(OPERATORS);
-    List<String> functions = words.stream().filter(word -> BuiltIns.has(word) || AggregateLibrary.has(word) || WindowFunction.named(word).isPresent()).sorted().toList();
+    List<String> functions =
+        words.stream()
+            .filter(
+                word ->
+                    BuiltIns.has(word)
+                        || AggregateLibrary.has(word)
+                        || WindowFunction.named(word).isPresent())
+            .sorted()
+            .toList();
 
     assertThat(functions).contains("upper", "st_intersects", "sum", "rank");
     assertThat(Lists.without(functions, BuiltIns.names())).as("not listed").isEmpty();
@@ -52,11 +70,15 @@ class BuiltInsTest {
     TestDatabase database = new TestDatabase(folder);
 
     assertThat(isUnknown(database, "no_such_function")).isTrue();
-    assertThat(BuiltIns.names()).allMatch(WORD.asMatchPredicate()).noneMatch(name -> isUnknown(database, name));
+    assertThat(BuiltIns.names())
+        .allMatch(WORD.asMatchPredicate())
+        .noneMatch(name -> isUnknown(database, name));
   }
 
   private static boolean isUnknown(TestDatabase database, String name) {
     Throwable refusal = catchThrowable(() -> database.explain("SELECT " + name + "()"));
-    return refusal != null && String.valueOf(refusal.getMessage()).contains("the function or operator " + name + " is not supported");
+    return refusal != null
+        && String.valueOf(refusal.getMessage())
+            .contains("the function or operator " + name + " is not supported");
   }
 }

@@ -64,8 +64,9 @@ class QueryScriptsTest {
       if (!errorWords.isEmpty()) {
         assertThatThrownBy(() -> database.run(sql, setting))
             .as(sql)
-            .isInstanceOf(UserException.class)
-            .hasMessageContainingAll(errorWords.toArray(String[]::new));
+            .isInstanceOfSatisfying(
+                UserException.class,
+                fault -> assertThat(fault.problem()).as(sql).contains(errorWords));
         continue;
       }
       TestDatabase.Answer answer = database.run(sql, setting);

@@ -1,8 +1,5 @@
 package io.dovetail.sql;
 
-import io.dovetail.sql.parse.Token;
-import io.dovetail.sql.syntax.Place;
-
 import io.dovetail.core.UserException;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.planner.logical.Query;
@@ -10,9 +7,11 @@ import io.dovetail.sql.bind.Binder;
 import io.dovetail.sql.bind.Catalog;
 import io.dovetail.sql.parse.Lexer;
 import io.dovetail.sql.parse.QueryParser;
+import io.dovetail.sql.parse.Token;
 import io.dovetail.sql.parse.Tokens;
 import io.dovetail.sql.syntax.Alias;
 import io.dovetail.sql.syntax.Expression;
+import io.dovetail.sql.syntax.Place;
 import io.dovetail.sql.syntax.QueryTree;
 import io.dovetail.sql.syntax.TableTree;
 import java.time.Instant;
@@ -40,7 +39,8 @@ public record IndexExpression(String text) {
 
   /** A query of the expression's values in a table; a span gives its two ends. */
   public Query bind(String table, Catalog catalog, FunctionLibrary functions, Instant now) {
-    Tokens tokens = new Tokens(Lexer.tokens("SELECT " + text).stream().map(Token::withoutPlace).toList());
+    Tokens tokens =
+        new Tokens(Lexer.tokens("SELECT " + text).stream().map(Token::withoutPlace).toList());
     if (!(QueryParser.parse(tokens) instanceof QueryTree.Select select) || select.from() != null) {
       throw new UserException("an index is on values of its table's rows, not on " + text);
     }
@@ -53,9 +53,7 @@ public record IndexExpression(String text) {
               .map(
                   end ->
                       new QueryTree.Item(
-                          new Expression.Invocation(
-                              end, List.of(span), Place.NONE),
-                          null))
+                          new Expression.Invocation(end, List.of(span), Place.NONE), null))
               .toList();
     }
     TableTree from = new TableTree.Named(table, Place.NONE, new Alias("", List.of()));
@@ -70,6 +68,7 @@ public record IndexExpression(String text) {
                 select.groupBy(),
                 select.having(),
                 select.windows(),
-                select.qualify(), Place.NONE));
+                select.qualify(),
+                Place.NONE));
   }
 }

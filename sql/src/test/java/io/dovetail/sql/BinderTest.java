@@ -102,8 +102,8 @@ class BinderTest {
       """)
   void refuses(String sql, String words) {
     assertThatThrownBy(() -> Plans.bind(sql))
-        .isInstanceOf(UserException.class)
-        .hasMessageContaining(words);
+        .isInstanceOfSatisfying(
+            UserException.class, fault -> assertThat(fault.problem()).contains(words));
   }
 
   @Test

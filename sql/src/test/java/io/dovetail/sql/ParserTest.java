@@ -84,8 +84,8 @@ class ParserTest {
       """)
   void refuses(String sql, String words) {
     assertThatThrownBy(() -> tree(sql))
-        .isInstanceOf(UserException.class)
-        .hasMessageContaining(words);
+        .isInstanceOfSatisfying(
+            UserException.class, fault -> assertThat(fault.problem()).contains(words));
   }
 
   @Test

@@ -15,7 +15,6 @@ public interface FunctionLibrary {
    */
   Optional<Expr> resolve(String name, List<Expr> arguments);
 
-
   /** The names to offer in place of a misspelt one. */
   default List<String> names() {
     return List.of();

@@ -1,9 +1,7 @@
 package io.dovetail.formats.files;
 
-import io.dovetail.core.Suggestion;
-import java.util.stream.Stream;
-
 import io.dovetail.core.RereadException;
+import io.dovetail.core.Suggestion;
 import io.dovetail.core.UserException;
 import io.dovetail.formats.TableDefinition;
 import java.io.Serializable;
@@ -13,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * A table's options: the user's, and the corrections that scans have added. Each fact that a scan
@@ -63,7 +62,8 @@ public final class TableOptions implements Serializable {
   public String choice(String key, String... words) {
     String value = get(key).orElse(words[0]).strip().toLowerCase(Locale.ROOT);
     if (!List.of(words).contains(value)) {
-      throw badValue(key, "use " + String.join(" or ", words) + Suggestion.of(value, List.of(words)));
+      throw badValue(
+          key, "use " + String.join(" or ", words) + Suggestion.of(value, List.of(words)));
     }
     return value;
   }
@@ -124,7 +124,9 @@ public final class TableOptions implements Serializable {
                 + format
                 + " files; the options are "
                 + String.join(", ", valid)
-                + ", " + CRS + Suggestion.of(key, Stream.concat(valid.stream(), Stream.of(CRS)).toList()));
+                + ", "
+                + CRS
+                + Suggestion.of(key, Stream.concat(valid.stream(), Stream.of(CRS)).toList()));
       }
     }
   }

@@ -1,7 +1,6 @@
 package io.dovetail.formats.registry;
 
 import io.dovetail.core.Suggestion;
-
 import io.dovetail.formats.avro.AvroFiles;
 import io.dovetail.formats.bed.BedFiles;
 import io.dovetail.formats.csv.DelimitedFiles;
@@ -64,7 +63,14 @@ final class Formats {
                     .filter(format -> format.label().equals(name))
                     .findFirst()
                     .or(() -> withExtension(name))
-                    .orElseThrow(() -> options.badValue("format", "the formats are " + labels() + Suggestion.of(name, ALL.stream().map(FileFormat::label).toList()))));
+                    .orElseThrow(
+                        () ->
+                            options.badValue(
+                                "format",
+                                "the formats are "
+                                    + labels()
+                                    + Suggestion.of(
+                                        name, ALL.stream().map(FileFormat::label).toList()))));
   }
 
   static String labels() {

@@ -1,7 +1,6 @@
 package io.dovetail.formats.registry;
 
 import io.dovetail.core.Suggestion;
-
 import io.dovetail.core.UserException;
 import io.dovetail.formats.ResultFormat;
 import io.dovetail.formats.csv.CsvFormat;
@@ -39,7 +38,8 @@ public final class ResultFormats {
                           "unknown result format "
                               + Excerpt.of(name)
                               + "; the formats are "
-                              + String.join(", ", names()) + Suggestion.of(name, names())));
+                              + String.join(", ", names())
+                              + Suggestion.of(name, names())));
     };
   }
 

@@ -1,7 +1,6 @@
 package io.dovetail.formats.terminal;
 
 import io.dovetail.core.TerminalText;
-
 import io.dovetail.formats.files.Excerpt;
 
 /** A value as shown, and how many of a terminal's columns it takes. */
@@ -12,8 +11,6 @@ record Cell(String text, int width) {
   private static final int MAX_CHARACTERS = 8 * MAX_WIDTH;
 
   private static final String ELLIPSIS = "...";
-
-
 
   /** Of plain ASCII. */
   static Cell whole(String text) {
@@ -40,6 +37,4 @@ record Cell(String text, int width) {
     }
     return new Cell(text.substring(0, keptLength) + ELLIPSIS, keptWidth + ELLIPSIS.length());
   }
-
-
 }

@@ -1,7 +1,5 @@
 package io.dovetail.relational.aggregate;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.UserException;
@@ -18,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves SQL's aggregates by their lower-case names. */

@@ -56,7 +56,9 @@ record CallBinder(ExpressionBinder expressions) {
       throw new UserException(
           call.filter() != null
               ? "FILTER can only follow an aggregate" + clause.context().similarFunction(name)
-              : name + " is not an aggregate; docs/aggregates.md lists those that are" + clause.context().similarFunction(name));
+              : name
+                  + " is not an aggregate; docs/aggregates.md lists those that are"
+                  + clause.context().similarFunction(name));
     }
     if (WindowFunction.named(name).isPresent() && !isShadowed(name)) {
       throw new UserException("the window function " + name + " needs OVER");

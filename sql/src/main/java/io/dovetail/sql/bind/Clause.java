@@ -1,8 +1,7 @@
 package io.dovetail.sql.bind;
 
-import io.dovetail.planner.logical.Lists;
-
 import io.dovetail.core.expr.Expr;
+import io.dovetail.planner.logical.Lists;
 import io.dovetail.sql.syntax.QueryTree;
 import java.util.List;
 import java.util.Map;
@@ -84,7 +83,16 @@ record Clause(
         stage != Stage.ROWS && !(knowing.isPresent() && name.equals(SelectParts.LIST));
     return (takesAlias ? select.item(column) : Optional.<Expr>empty())
         .or(() -> knowing.isEmpty() ? context().clock(String.join(".", column)) : Optional.empty())
-        .orElseGet(() -> knowing.orElseGet(this::nearestWithColumns).get(column, takesAlias ? Lists.map(select.items(), SelectParts.Selected::name) : List.of()).value());
+        .orElseGet(
+            () ->
+                knowing
+                    .orElseGet(this::nearestWithColumns)
+                    .get(
+                        column,
+                        takesAlias
+                            ? Lists.map(select.items(), SelectParts.Selected::name)
+                            : List.of())
+                    .value());
   }
 
   private Scope nearestWithColumns() {

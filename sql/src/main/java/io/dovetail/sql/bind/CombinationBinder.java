@@ -52,6 +52,7 @@ record CombinationBinder(ExpressionBinder expressions) {
                 call.withinGroup(),
                 call.filter(),
                 call.ignoreNulls(),
-                call.over(), call.place()));
+                call.over(),
+                call.place()));
   }
 }

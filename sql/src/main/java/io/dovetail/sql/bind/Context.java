@@ -1,7 +1,6 @@
 package io.dovetail.sql.bind;
 
 import io.dovetail.core.Suggestion;
-
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
@@ -45,7 +44,8 @@ record Context(
                     new UserException(
                         "the function or operator "
                             + name
-                            + " is not supported; docs/functions.md lists those that are" + similarFunction(name))));
+                            + " is not supported; docs/functions.md lists those that are"
+                            + similarFunction(name))));
   }
 
   /** The guess at a name that is no function's. */

@@ -73,12 +73,12 @@ final class ExpressionBinder {
   /** A message calls a column what the query has called it, and points at the node. */
   private Expr naming(Expression node, Supplier<Expr> work) {
     try {
-      return TypeMismatch.naming(column -> written.getOrDefault(column, clause.nameOf(column)), work);
+      return TypeMismatch.naming(
+          column -> written.getOrDefault(column, clause.nameOf(column)), work);
     } catch (UserException fault) {
       throw node.place().mark(fault);
     }
   }
-
 
   Expr bindOrSpan(Expression node) {
     if (node instanceof Identifier identifier) {
@@ -103,7 +103,8 @@ final class ExpressionBinder {
               Literals.exact(between.value()),
               Literals.exact(between.low()),
               Literals.exact(between.high()),
-              between.symmetric(), between.place()));
+              between.symmetric(),
+              between.place()));
     } else if (node instanceof InValues in) {
       return in(in.value(), in.candidates());
     } else if (node instanceof Quantified quantified) {
@@ -147,7 +148,6 @@ final class ExpressionBinder {
     }
     return value;
   }
-
 
   private Expr operation(String name, List<Expression> operands) {
     if (RowComparison.takes(name) && operands.stream().anyMatch(RowValue.class::isInstance)) {

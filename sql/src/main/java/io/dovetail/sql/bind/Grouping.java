@@ -1,7 +1,5 @@
 package io.dovetail.sql.bind;
 
-import io.dovetail.sql.syntax.Place;
-
 import static java.util.Objects.requireNonNull;
 
 import io.dovetail.core.UserException;
@@ -19,6 +17,7 @@ import io.dovetail.planner.logical.GroupingSets;
 import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.logical.Relation;
 import io.dovetail.relational.aggregate.AggregateCall;
+import io.dovetail.sql.syntax.Place;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -39,7 +38,8 @@ final class Grouping {
   private final Map<ColumnRef, List<Expr>> tests = new LinkedHashMap<>();
 
   private final Map<ColumnRef, Expr> testResults = new HashMap<>();
-    /** Where each column is first named outside an aggregate. */
+
+  /** Where each column is first named outside an aggregate. */
   private final Map<Expr, Place> uses = new HashMap<>();
 
   private List<Set<Integer>> sets = List.of(Set.of());
@@ -165,9 +165,11 @@ final class Grouping {
     }
     if (expr instanceof ColumnRef column) {
       if (ungrouped.contains(column)) {
-        throw uses.getOrDefault(column, Place.NONE).error("the column "
-                + clause.describe(column)
-                + " must be in GROUP BY or inside an aggregate");
+        throw uses.getOrDefault(column, Place.NONE)
+            .error(
+                "the column "
+                    + clause.describe(column)
+                    + " must be in GROUP BY or inside an aggregate");
       }
       return testResults.getOrDefault(column, column);
     }

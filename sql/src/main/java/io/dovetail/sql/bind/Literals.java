@@ -88,12 +88,15 @@ final class Literals {
       BigDecimal number = new BigDecimal(constant.text());
       return new Constant(
           Constant.Kind.NUMBER,
-          number.setScale(Math.max(leastScale, number.scale())).toPlainString(), constant.place());
+          number.setScale(Math.max(leastScale, number.scale())).toPlainString(),
+          constant.place());
     }
     return value instanceof Expression.Operation sum
             && (sum.name().equals("+") || sum.name().equals("-"))
         ? new Expression.Operation(
-            sum.place(), sum.name(), sum.operands().stream().map(term -> writtenOut(term, 1)).toList())
+            sum.place(),
+            sum.name(),
+            sum.operands().stream().map(term -> writtenOut(term, 1)).toList())
         : value;
   }
 }

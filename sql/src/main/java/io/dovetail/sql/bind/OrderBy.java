@@ -59,11 +59,14 @@ record OrderBy(List<OrderTerm> terms, long offset, OptionalLong limit, boolean w
         term -> {
           Expr value = valueOf.apply(term.value());
           if (value.type().isSpatial() || value.type() == Type.TOKENS) {
-            throw term.value().place().error("cannot order by "
-                    + describe.apply(value)
-                    + ", as a "
-                    + value.type()
-                    + " has no order");
+            throw term.value()
+                .place()
+                .error(
+                    "cannot order by "
+                        + describe.apply(value)
+                        + ", as a "
+                        + value.type()
+                        + " has no order");
           }
           return new SortTerm(value, term.descending(), term.nullsFirst());
         });
@@ -76,10 +79,14 @@ record OrderBy(List<OrderTerm> terms, long offset, OptionalLong limit, boolean w
     }
     long position = Literals.count(Literals.of(number), clause);
     if (position < 1 || position > count) {
-      throw term.place().error(clause + " " + position
-              + " is not in the select list, which has "
-              + count
-              + (count == 1 ? " item" : " items"));
+      throw term.place()
+          .error(
+              clause
+                  + " "
+                  + position
+                  + " is not in the select list, which has "
+                  + count
+                  + (count == 1 ? " item" : " items"));
     }
     return OptionalInt.of((int) position - 1);
   }

@@ -1,7 +1,6 @@
 package io.dovetail.sql.bind;
 
 import io.dovetail.core.Suggestion;
-
 import io.dovetail.core.UserException;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
@@ -124,10 +123,13 @@ record Scope(List<Scope.Entry> entries) {
     if (found.isEmpty()) {
       throw new UserException(
           "there is no table "
-              + String.join(".", table) + " here"
+              + String.join(".", table)
+              + " here"
               + (tables().isEmpty()
-                  ? "; a subquery in FROM needs LATERAL to read the tables on its left"
-                  : "; FROM has " + String.join(", ", tables()) + Suggestion.of(String.join(".", table), tables())));
+                  ? "; name it in FROM, unless it is on the left of this subquery, which then needs LATERAL"
+                  : "; FROM has "
+                      + String.join(", ", tables())
+                      + Suggestion.of(String.join(".", table), tables())));
     }
     return found;
   }
@@ -162,14 +164,19 @@ record Scope(List<Scope.Entry> entries) {
             || name.get(0).equalsIgnoreCase("parent")
             || named(List.of(), name.get(0)).findAny().isPresent();
     List<Entry> known = columnsOf(mayBeMember ? tableOf(name) : name.subList(0, 1));
-    String listed = known.stream().limit(MAX_LISTED).map(Entry::fullName).collect(Collectors.joining(", "));
+    String listed =
+        known.stream().limit(MAX_LISTED).map(Entry::fullName).collect(Collectors.joining(", "));
     List<String> column = name.subList(tableOf(name).size(), name.size());
-    List<String> near = Lists.concat(Lists.map(known, Entry::name), tableOf(name).isEmpty() ? others : List.of());
+    List<String> near =
+        Lists.concat(Lists.map(known, Entry::name), tableOf(name).isEmpty() ? others : List.of());
     return new UserException(
-        "there is no column " + String.join(".", name)
+        "there is no column "
+            + String.join(".", name)
             + (known.isEmpty()
                 ? "; text goes in single quotes"
-                : "; the columns are " + listed + (known.size() > MAX_LISTED ? " and more, which dovetail describe shows" : ""))
+                : "; the columns are "
+                    + listed
+                    + (known.size() > MAX_LISTED ? " and more, which dovetail describe shows" : ""))
             + Suggestion.of(String.join(".", column), near),
         new NoSuchElementException());
   }
@@ -178,7 +185,6 @@ record Scope(List<Scope.Entry> entries) {
   static List<String> spellings(List<Entry> columns) {
     return Lists.concat(Lists.map(columns, Entry::name), Lists.map(columns, Entry::fullName));
   }
-
 
   Optional<String> nameOf(int column) {
     return entries.stream()

@@ -1,10 +1,7 @@
 package io.dovetail.sql.bind;
-import io.dovetail.sql.syntax.QueryTree.GroupBy;
-
-import io.dovetail.core.expr.ColumnRef;
-import java.util.Set;
 
 import io.dovetail.core.UserException;
+import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Logic;
@@ -18,6 +15,7 @@ import io.dovetail.relational.SortTerm;
 import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.Expression.Identifier;
 import io.dovetail.sql.syntax.Expression.Star;
+import io.dovetail.sql.syntax.QueryTree.GroupBy;
 import io.dovetail.sql.syntax.QueryTree.Item;
 import io.dovetail.sql.syntax.QueryTree.Select;
 import java.util.ArrayList;
@@ -26,6 +24,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Binds one SELECT, with the ORDER BY that follows it: first all expressions, then the nodes. */
@@ -107,10 +106,13 @@ final class SelectBinder {
       return List.of();
     }
     if (select.groupBy().equals(GroupBy.ALL)) {
-      List<Expr> keys = Lists.filter(Lists.map(parts.items(), SelectParts.Selected::value), this::isOfOneRow);
+      List<Expr> keys =
+          Lists.filter(Lists.map(parts.items(), SelectParts.Selected::value), this::isOfOneRow);
       return keys.isEmpty() ? List.of() : List.of(keys);
     }
-    return Lists.map(select.groupBy().sets(), set -> Lists.map(set, term -> term.place().marking(() -> key(term))));
+    return Lists.map(
+        select.groupBy().sets(),
+        set -> Lists.map(set, term -> term.place().marking(() -> key(term))));
   }
 
   /** Whether it reads a column of FROM, and neither an aggregate nor a window. */
@@ -174,7 +176,9 @@ final class SelectBinder {
   private void addItem(Item item) {
     if (item.value() instanceof Star star) {
       for (Scope.Entry column : star.place().marking(() -> StarColumns.of(star, list.scope()))) {
-        parts.items().add(new SelectParts.Selected(column.name(), column.fullName(), column.value()));
+        parts
+            .items()
+            .add(new SelectParts.Selected(column.name(), column.fullName(), column.value()));
         parts.grouping().noteUse(column.value(), star.place());
       }
       return;
@@ -207,9 +211,17 @@ final class SelectBinder {
 
   /** Here a bare name means an item of the select list before it means a column. */
   private Expr itemOrValue(Expression term, String clause) {
-    return term.place().marking(() -> position(term, clause)
-        .or(() -> term instanceof Identifier name ? parts.item(name.parts()) : repeated(term))
-        .orElseGet(() -> list.at(clause, Clause.Stage.RESULT).expressions().bind(term)));
+    return term.place()
+        .marking(
+            () ->
+                position(term, clause)
+                    .or(
+                        () ->
+                            term instanceof Identifier name
+                                ? parts.item(name.parts())
+                                : repeated(term))
+                    .orElseGet(
+                        () -> list.at(clause, Clause.Stage.RESULT).expressions().bind(term)));
   }
 
   private Optional<Expr> position(Expression term, String clause) {

@@ -21,9 +21,17 @@ final class StarColumns {
     List<Scope.Entry> kept = new ArrayList<>(all);
     for (Identifier excluded : star.excluded()) {
       String name = String.join(".", excluded.parts());
-      Predicate<Scope.Entry> named = column -> column.name().equalsIgnoreCase(name) || column.fullName().equalsIgnoreCase(name);
+      Predicate<Scope.Entry> named =
+          column ->
+              column.name().equalsIgnoreCase(name) || column.fullName().equalsIgnoreCase(name);
       if (all.stream().noneMatch(named)) {
-        throw excluded.place().error("EXCLUDE names " + name + ", which is not among the columns of the *" + Suggestion.of(name, Scope.spellings(all)));
+        throw excluded
+            .place()
+            .error(
+                "EXCLUDE names "
+                    + name
+                    + ", which is not among the columns of the *"
+                    + Suggestion.of(name, Scope.spellings(all)));
       }
       kept.removeIf(named);
     }

@@ -1,9 +1,8 @@
 package io.dovetail.sql.bind;
 
-import io.dovetail.core.Suggestion;
-
 import static java.util.Objects.requireNonNull;
 
+import io.dovetail.core.Suggestion;
 import io.dovetail.core.UserException;
 import io.dovetail.core.expr.ColumnRef;
 import io.dovetail.core.expr.Expr;
@@ -79,7 +78,9 @@ record WindowBinder(Clause clause) {
     }
     if (!AggregateLibrary.has(name)) {
       throw new UserException(
-          name + " is neither a window function nor an aggregate; see docs/windows.md" + clause.context().similarFunction(name));
+          name
+              + " is neither a window function nor an aggregate; see docs/windows.md"
+              + clause.context().similarFunction(name));
     }
     if (written.ignoreNulls()) {
       throw new UserException(
@@ -100,7 +101,8 @@ record WindowBinder(Clause clause) {
               + window.base()
               + "; define it with WINDOW "
               + window.base()
-              + " AS (...)" + Suggestion.of(name, known));
+              + " AS (...)"
+              + Suggestion.of(name, known));
     }
     WindowSpec base =
         complete(

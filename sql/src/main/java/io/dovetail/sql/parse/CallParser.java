@@ -1,7 +1,5 @@
 package io.dovetail.sql.parse;
 
-import io.dovetail.sql.syntax.Place;
-
 import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.Expression.Constant;
 import io.dovetail.sql.syntax.Expression.Conversion;
@@ -9,6 +7,7 @@ import io.dovetail.sql.syntax.Expression.Invocation;
 import io.dovetail.sql.syntax.Expression.Operation;
 import io.dovetail.sql.syntax.Expression.Subquery;
 import io.dovetail.sql.syntax.OrderTerm;
+import io.dovetail.sql.syntax.Place;
 import io.dovetail.sql.syntax.QueryTree;
 import io.dovetail.sql.syntax.WindowSpec;
 import java.util.List;
@@ -23,7 +22,8 @@ final class CallParser extends Grammar {
   /** That of the function's name. */
   private final Place place;
 
-  CallParser(Tokens tokens, ExpressionParser expressions, Supplier<QueryTree> subquery, Place place) {
+  CallParser(
+      Tokens tokens, ExpressionParser expressions, Supplier<QueryTree> subquery, Place place) {
     super(tokens);
     this.place = place;
     this.expressions = expressions;
@@ -105,8 +105,7 @@ final class CallParser extends Grammar {
 
   private Expression invocation(String name) {
     if (tokens.peek(1).is("select", "with") && atSubquery()) {
-      return new Invocation(
-          name, List.of(new Subquery(subquery.get())), place);
+      return new Invocation(name, List.of(new Subquery(subquery.get())), place);
     }
     expect("(");
     boolean distinct = !skip("all") && skip("distinct");
@@ -133,7 +132,8 @@ final class CallParser extends Grammar {
         withinGroup,
         filter,
         ignoreNulls || ignoresNulls(),
-        over(), place);
+        over(),
+        place);
   }
 
   private boolean ignoresNulls() {

@@ -1,7 +1,5 @@
 package io.dovetail.sql.parse;
 
-import io.dovetail.sql.syntax.Place;
-
 import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.Expression.Between;
 import io.dovetail.sql.syntax.Expression.Constant;
@@ -13,6 +11,7 @@ import io.dovetail.sql.syntax.Expression.RowValue;
 import io.dovetail.sql.syntax.Expression.Subquery;
 import io.dovetail.sql.syntax.Expression.Subscript;
 import io.dovetail.sql.syntax.OrderTerm;
+import io.dovetail.sql.syntax.Place;
 import io.dovetail.sql.syntax.QueryTree;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +69,9 @@ final class ExpressionParser extends Grammar {
   }
 
   private static Expression run(String operator, List<Expression> operands) {
-    return operands.size() == 1 ? operands.get(0) : new Operation(operands.get(0).place(), operator, operands);
+    return operands.size() == 1
+        ? operands.get(0)
+        : new Operation(operands.get(0).place(), operator, operands);
   }
 
   private Expression negation() {
@@ -91,7 +92,8 @@ final class ExpressionParser extends Grammar {
                 left,
                 operator,
                 tokens.take().is("all"),
-                atSubquery() ? new Subquery(subquery.get()) : parenthesised(this::expression), place);
+                atSubquery() ? new Subquery(subquery.get()) : parenthesised(this::expression),
+                place);
       } else {
         left = new Operation(place, operator, left, at("not") ? negation() : membership());
       }
@@ -117,7 +119,10 @@ final class ExpressionParser extends Grammar {
     while (tokens.peek(at("not") ? 1 : 0).is("between", "in", "like", "ilike")) {
       Place place = here();
       boolean negated = skip("not");
-      left = skip("between") ? between(left, place) : skip("in") ? in(left, place) : like(left, tokens.take().lower(), place);
+      left =
+          skip("between")
+              ? between(left, place)
+              : skip("in") ? in(left, place) : like(left, tokens.take().lower(), place);
       left = negated ? new Operation(place, "not", left) : left;
     }
     return left;
@@ -136,14 +141,12 @@ final class ExpressionParser extends Grammar {
         : new InValues(value, parenthesised(this::expressions), place);
   }
 
-
   private Expression like(Expression value, String operator, Place place) {
     Expression pattern = concatenation();
     return skip("escape")
         ? new Operation(place, operator, value, pattern, concatenation())
         : new Operation(place, operator, value, pattern);
   }
-
 
   /** An expression that ends before any comparison, IN or AND. */
   Expression concatenation() {
@@ -185,7 +188,8 @@ final class ExpressionParser extends Grammar {
             && value instanceof Constant number
             && number.kind() == Constant.Kind.NUMBER
             && !number.text().startsWith("-")
-        ? new Constant(Constant.Kind.NUMBER, sign + number.text(), place) : new Operation(place, sign, value);
+        ? new Constant(Constant.Kind.NUMBER, sign + number.text(), place)
+        : new Operation(place, sign, value);
   }
 
   private Expression suffixed() {

@@ -1,8 +1,7 @@
 package io.dovetail.sql.parse;
 
-import io.dovetail.sql.syntax.Place;
-
 import io.dovetail.core.UserException;
+import io.dovetail.sql.syntax.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -46,7 +45,11 @@ abstract class Grammar {
   /** A name, where the error is to say that something wider was expected. */
   String name(String expected) {
     if (!Keywords.isName(tokens, 0)) {
-      throw syntaxError(expected + (Keywords.standsAsName(tokens) ? "; a name that is a keyword needs double quotes" : ""));
+      throw syntaxError(
+          expected
+              + (Keywords.standsAsName(tokens)
+                  ? "; a name that is a keyword needs double quotes"
+                  : ""));
     }
     return anyName();
   }

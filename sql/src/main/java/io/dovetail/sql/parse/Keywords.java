@@ -62,7 +62,9 @@ final class Keywords {
     return tokens.peek(0).kind() == Token.Kind.WORD
         && (tokens.remaining() == 1
             || (next.kind() == Token.Kind.SYMBOL && !next.is("(", "*"))
-            || (next.kind() == Token.Kind.WORD && RESERVED.contains(next.lower()) && !next.is("select", "with", "not", "null", "true", "false", "distinct", "all"))
+            || (next.kind() == Token.Kind.WORD
+                && RESERVED.contains(next.lower())
+                && !next.is("select", "with", "not", "null", "true", "false", "distinct", "all"))
             || startsClause(tokens, 1));
   }
 
@@ -70,7 +72,9 @@ final class Keywords {
   static boolean followsGroupBy(Tokens tokens) {
     return tokens.atEnd()
         || tokens.peek(0).is(")", "having", "union", "intersect", "except")
-        || ((startsClause(tokens, 0) || startsQualify(tokens)) && !standsAsName(tokens) && !tokens.peek(1).is("*"));
+        || ((startsClause(tokens, 0) || startsQualify(tokens))
+            && !standsAsName(tokens)
+            && !tokens.peek(1).is("*"));
   }
 
   static boolean startsJoin(Tokens tokens, int ahead) {

@@ -1,7 +1,6 @@
 package io.dovetail.sql.parse;
 
 import io.dovetail.sql.syntax.Place;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -17,7 +16,6 @@ public final class Lexer {
   private final String sql;
   private final List<Token> tokens = new ArrayList<>();
   private int at;
-  
 
   private Lexer(String sql) {
     this.sql = sql;
@@ -101,11 +99,8 @@ public final class Lexer {
     return new Place(sql, at);
   }
 
-
   private void add(Token.Kind kind, String text, int end) {
     tokens.add(new Token(kind, text, sql, at, end));
     at = end;
   }
-
-
 }

@@ -1,7 +1,5 @@
 package io.dovetail.sql.parse;
 
-import io.dovetail.sql.syntax.Place;
-
 import static java.util.Objects.requireNonNullElse;
 
 import io.dovetail.core.UserException;
@@ -18,6 +16,7 @@ import io.dovetail.sql.syntax.Expression.Interval;
 import io.dovetail.sql.syntax.Expression.RowValue;
 import io.dovetail.sql.syntax.Expression.Star;
 import io.dovetail.sql.syntax.Expression.Subquery;
+import io.dovetail.sql.syntax.Place;
 import io.dovetail.sql.syntax.QueryTree;
 import io.dovetail.sql.syntax.TypeName;
 import java.util.ArrayList;
@@ -115,7 +114,8 @@ final class OperandParser extends Grammar {
       return star(name.parts(), name.place());
     }
     return at("(")
-        ? new CallParser(tokens, expressions, subquery, name.place()).call(String.join(".", name.parts()).toLowerCase(Locale.ROOT))
+        ? new CallParser(tokens, expressions, subquery, name.place())
+            .call(String.join(".", name.parts()).toLowerCase(Locale.ROOT))
         : name;
   }
 
@@ -134,9 +134,9 @@ final class OperandParser extends Grammar {
     if (!skip("exclude")) {
       return new Star(table, List.of(), place);
     }
-    return new Star(table, at("(") ? parenthesised(() -> list(column)) : List.of(column.get()), place);
+    return new Star(
+        table, at("(") ? parenthesised(() -> list(column)) : List.of(column.get()), place);
   }
-
 
   private Expression choice(Place place) {
     Expression operand = at("when") ? null : expressions.expression();

@@ -39,6 +39,7 @@ public final class Parameters {
         value.matches("-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][-+]?[0-9]{1,3})?")
             ? Token.Kind.NUMBER
             : value.matches("(?i)true|false") ? Token.Kind.WORD : Token.Kind.STRING;
-    return place.as(kind, value.matches("(?s)'.*'") ? value.substring(1, value.length() - 1) : value);
+    return place.as(
+        kind, value.matches("(?s)'.*'") ? value.substring(1, value.length() - 1) : value);
   }
 }

@@ -1,13 +1,12 @@
 package io.dovetail.sql.parse;
 
-import io.dovetail.sql.syntax.Place;
-
 import io.dovetail.sql.syntax.Alias;
 import io.dovetail.sql.syntax.Expression;
 import io.dovetail.sql.syntax.Expression.Constant;
 import io.dovetail.sql.syntax.Expression.RowValue;
 import io.dovetail.sql.syntax.Expression.Star;
 import io.dovetail.sql.syntax.OrderTerm;
+import io.dovetail.sql.syntax.Place;
 import io.dovetail.sql.syntax.QueryTree;
 import io.dovetail.sql.syntax.QueryTree.Combined;
 import io.dovetail.sql.syntax.QueryTree.Declaration;
@@ -109,7 +108,13 @@ public final class QueryParser extends Grammar {
     offset = offset == null ? offset() : offset;
     return order.isEmpty() && offset == null && limit == null
         ? body
-        : new Ordered(body, order, offset, limit, withTies, offset == null && limit == null ? orderPlace : limitPlace);
+        : new Ordered(
+            body,
+            order,
+            offset,
+            limit,
+            withTies,
+            offset == null && limit == null ? orderPlace : limitPlace);
   }
 
   private @Nullable Expression offset() {
@@ -167,7 +172,9 @@ public final class QueryParser extends Grammar {
         where,
         groupBy,
         having,
-        windows.isEmpty() ? windows() : windows, qualify, place);
+        windows.isEmpty() ? windows() : windows,
+        qualify,
+        place);
   }
 
   private Item item() {

@@ -1,8 +1,7 @@
 package io.dovetail.sql.parse;
 
-import io.dovetail.sql.syntax.Place;
-
 import io.dovetail.core.UserException;
+import io.dovetail.sql.syntax.Place;
 import java.util.Arrays;
 import java.util.Locale;
 

@@ -23,7 +23,9 @@ final class Caret {
     int[] before = shown(script.substring(lineStart, offset).stripLeading());
     int[] after = shown(script.substring(offset, lineEnd).stripTrailing());
 
-    int roomBefore = Math.max(MOST_BEFORE, WINDOW - Math.max(1, IntStream.of(after).map(TerminalText::width).sum()));
+    int roomBefore =
+        Math.max(
+            MOST_BEFORE, WINDOW - Math.max(1, IntStream.of(after).map(TerminalText::width).sum()));
     int from = before.length;
     int cells = 0;
     while (from > 0 && cells + TerminalText.width(before[from - 1]) <= roomBefore) {
@@ -34,17 +36,34 @@ final class Caret {
       used += TerminalText.width(after[to++]);
     }
     String lead = INDENT + (from > 0 ? CUT : "");
-    return lead + new String(before, from, before.length - from) + new String(after, 0, to) + (to < after.length ? CUT : "")
-        + "\n" + " ".repeat(lead.length() + cells) + "^";
+    return lead
+        + new String(before, from, before.length - from)
+        + new String(after, 0, to)
+        + (to < after.length ? CUT : "")
+        + "\n"
+        + " ".repeat(lead.length() + cells)
+        + "^";
   }
 
-  /** Without tabs, whose width is not known, or anything that steers a terminal or turns text around. */
+  /**
+   * Without tabs, whose width is not known, or anything that steers a terminal or turns text
+   * around.
+   */
   private static int[] shown(String text) {
     return text.codePoints()
-        .map(c -> c == '\t' ? ' ' : switch (Character.getType(c)) {
-          case Character.CONTROL, Character.FORMAT, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR, Character.SURROGATE -> '\uFFFD';
-          default -> c;
-        })
+        .map(
+            c ->
+                c == '\t'
+                    ? ' '
+                    : switch (Character.getType(c)) {
+                      case Character.CONTROL,
+                          Character.FORMAT,
+                          Character.LINE_SEPARATOR,
+                          Character.PARAGRAPH_SEPARATOR,
+                          Character.SURROGATE ->
+                          '\uFFFD';
+                      default -> c;
+                    })
         .toArray();
   }
 }

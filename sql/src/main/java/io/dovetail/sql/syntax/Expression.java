@@ -9,6 +9,7 @@ public sealed interface Expression {
   default Place place() {
     return Place.NONE;
   }
+
   /** A column, with its table's name or without. */
   record Identifier(List<String> parts, Place place) implements Expression {}
 
@@ -64,13 +65,17 @@ public sealed interface Expression {
       boolean withinGroup,
       @Nullable Expression filter,
       boolean ignoreNulls,
-      @Nullable WindowSpec over, Place place) implements Expression {
+      @Nullable WindowSpec over,
+      Place place)
+      implements Expression {
     /** A call without any clause. */
     public Invocation(String name, List<Expression> arguments, Place place) {
       this(name, arguments, false, List.of(), false, null, false, null, place);
     }
+
     public Invocation with(List<Expression> others) {
-      return new Invocation(name, others, distinct, order, withinGroup, filter, ignoreNulls, over, place);
+      return new Invocation(
+          name, others, distinct, order, withinGroup, filter, ignoreNulls, over, place);
     }
 
     /** Whether it has something that only an aggregate takes. */
@@ -80,19 +85,23 @@ public sealed interface Expression {
   }
 
   /** CAST, TRY_CAST, {@code ::} or a literal after its type's name. */
-  record Conversion(Expression value, TypeName type, boolean orNull, Place place) implements Expression {}
+  record Conversion(Expression value, TypeName type, boolean orNull, Place place)
+      implements Expression {}
 
   /** The branches are pairs of WHEN and THEN. */
-  record Case(@Nullable Expression operand, List<Expression> branches, Expression otherwise, Place place)
+  record Case(
+      @Nullable Expression operand, List<Expression> branches, Expression otherwise, Place place)
       implements Expression {}
 
   record Between(Expression value, Expression low, Expression high, boolean symmetric, Place place)
       implements Expression {}
 
-  record InValues(Expression value, List<Expression> candidates, Place place) implements Expression {}
+  record InValues(Expression value, List<Expression> candidates, Place place)
+      implements Expression {}
 
   /** A comparison with ANY or ALL of a {@link Subquery} or an array. IN is {@code = ANY}. */
-  record Quantified(Expression value, String operator, boolean all, Expression candidates, Place place)
+  record Quantified(
+      Expression value, String operator, boolean all, Expression candidates, Place place)
       implements Expression {}
 
   record Subquery(QueryTree query) implements Expression {

@@ -34,7 +34,9 @@ public final class Place {
 
   /** The fault with this place, unless it has one. */
   public UserException mark(UserException fault) {
-    return script.isEmpty() ? fault : fault.at("line " + line() + " of the SQL", () -> Caret.under(script, offset));
+    return script.isEmpty()
+        ? fault
+        : fault.at("line " + line() + " of the SQL", () -> Caret.under(script, offset));
   }
 
   /** The work's result. Its faults that have no place yet get this one. */

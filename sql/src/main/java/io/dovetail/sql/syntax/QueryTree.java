@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 public sealed interface QueryTree {
   /** Where an error points that belongs to no smaller part. */
   Place place();
+
   /** A query after WITH. */
-  record Declaring(boolean recursive, List<Declaration> tables, QueryTree body) implements QueryTree {
+  record Declaring(boolean recursive, List<Declaration> tables, QueryTree body)
+      implements QueryTree {
     @Override
     public Place place() {
       return body.place();
@@ -25,7 +27,9 @@ public sealed interface QueryTree {
       List<OrderTerm> order,
       @Nullable Expression offset,
       @Nullable Expression limit,
-      boolean withTies, Place place) implements QueryTree {}
+      boolean withTies,
+      Place place)
+      implements QueryTree {}
 
   /**
    * Set operations from left to right. It is a list, so that a long one needs no deep recursion.
@@ -59,7 +63,8 @@ public sealed interface QueryTree {
       @Nullable GroupBy groupBy,
       @Nullable Expression having,
       Map<String, WindowSpec> windows,
-      @Nullable Expression qualify, Place place)
+      @Nullable Expression qualify,
+      Place place)
       implements QueryTree {}
 
   /** An item of the select list. */
