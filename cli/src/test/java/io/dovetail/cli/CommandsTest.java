@@ -10,6 +10,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandsTest {
   private static final String JOIN =
@@ -37,6 +39,30 @@ class CommandsTest {
                     "sql", "-t", table, "-D", "dovetail.scratch.dir=" + folder.resolve("scratch")),
                 Stream.of(arguments))
             .toArray(String[]::new));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      --reprot=r.json                      | --report
+      --with=t.delimeter=;                 | delimiter
+      --with=tt.header=true                | t
+      --with=t.format=parqet               | parquet
+      --with=t.on-error=skpi               | skip
+      --format=jsno                        | json
+      -Ddovetail.join.partition=3          | dovetail.join.partitions
+      -Ddovetial.join.partitions=3         | dovetail.join.partitions
+      -Ddovetail.planner=statik            | static
+      """)
+  void guessesWhatWasMisspelt(String option, String meant) {
+    sql(JOIN, option).isRefusedWith("did you mean " + meant + "?");
+  }
+
+  @Test
+  void guessesAMisspeltCommand() {
+    CommandRun.of("expalin", "SELECT 1").isRefusedWith("did you mean explain?");
   }
 
   @Test

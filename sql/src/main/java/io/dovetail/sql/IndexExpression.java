@@ -7,9 +7,11 @@ import io.dovetail.sql.bind.Binder;
 import io.dovetail.sql.bind.Catalog;
 import io.dovetail.sql.parse.Lexer;
 import io.dovetail.sql.parse.QueryParser;
+import io.dovetail.sql.parse.Token;
 import io.dovetail.sql.parse.Tokens;
 import io.dovetail.sql.syntax.Alias;
 import io.dovetail.sql.syntax.Expression;
+import io.dovetail.sql.syntax.Place;
 import io.dovetail.sql.syntax.QueryTree;
 import io.dovetail.sql.syntax.TableTree;
 import java.time.Instant;
@@ -37,7 +39,8 @@ public record IndexExpression(String text) {
 
   /** A query of the expression's values in a table; a span gives its two ends. */
   public Query bind(String table, Catalog catalog, FunctionLibrary functions, Instant now) {
-    Tokens tokens = new Tokens(Lexer.tokens("SELECT " + text));
+    Tokens tokens =
+        new Tokens(Lexer.tokens("SELECT " + text).stream().map(Token::withoutPlace).toList());
     if (!(QueryParser.parse(tokens) instanceof QueryTree.Select select) || select.from() != null) {
       throw new UserException("an index is on values of its table's rows, not on " + text);
     }
@@ -50,12 +53,10 @@ public record IndexExpression(String text) {
               .map(
                   end ->
                       new QueryTree.Item(
-                          new Expression.Invocation(
-                              end, List.of(span), false, List.of(), false, null, false, null),
-                          null))
+                          new Expression.Invocation(end, List.of(span), Place.NONE), null))
               .toList();
     }
-    TableTree from = new TableTree.Named(table, new Alias("", List.of()));
+    TableTree from = new TableTree.Named(table, Place.NONE, new Alias("", List.of()));
     return new Binder(catalog, functions, now)
         .bind(
             new QueryTree.Select(
@@ -67,6 +68,7 @@ public record IndexExpression(String text) {
                 select.groupBy(),
                 select.having(),
                 select.windows(),
-                select.qualify()));
+                select.qualify(),
+                Place.NONE));
   }
 }

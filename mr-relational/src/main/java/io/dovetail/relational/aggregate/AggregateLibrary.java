@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves SQL's aggregates by their lower-case names. */
@@ -37,6 +38,10 @@ public final class AggregateLibrary {
   private static final Map<String, AggregateFunction> BY_NAME = byName();
 
   private AggregateLibrary() {}
+
+  public static Set<String> names() {
+    return Set.copyOf(BY_NAME.keySet());
+  }
 
   public static boolean has(String name) {
     return BY_NAME.containsKey(name.toLowerCase(Locale.ROOT));
