@@ -6,6 +6,7 @@ import io.dovetail.core.data.BlockReader;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.hadoop.HadoopJobRunner;
 import io.dovetail.core.hadoop.JobWatcher;
+import io.dovetail.core.hadoop.LocalMetrics;
 import io.dovetail.core.hadoop.Scratch;
 import io.dovetail.core.store.Dataset;
 import io.dovetail.formats.TableDefinition;
@@ -94,6 +95,7 @@ public final class Conversation implements Closeable {
                 .flatMap(table -> table.rows().files().stream())
                 .toList();
         sweep(folder, succeeded);
+        LocalMetrics.forget();
       }
       return new Reply(results, () -> sweep(folder, false));
     } finally {

@@ -15,6 +15,7 @@ import io.dovetail.formats.TableDefinition;
 import io.dovetail.formats.files.InputFile;
 import io.dovetail.formats.files.InputFiles;
 import io.dovetail.formats.files.TableOptions;
+import io.dovetail.formats.files.TextEncoding;
 import io.dovetail.formats.registry.Tables;
 import io.dovetail.index.Index;
 import io.dovetail.planner.logical.ColumnUses;
@@ -162,7 +163,11 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   /** Where tasks can reach them, without opening the table. */
   List<InputFile> filesOf(String name) throws IOException {
-    return InputFiles.of(prepared(key(name)).corrected(), configuration);
+    TableOptions options = new TableOptions(prepared(name).corrected());
+    List<InputFile> files = InputFiles.of(prepared(name).corrected(), configuration);
+    return TextEncoding.given(options).isPresent()
+        ? TextEncoding.decoded(files, options, configuration)
+        : files;
   }
 
   /** The catalog's have changed. */

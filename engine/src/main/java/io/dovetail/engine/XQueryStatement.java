@@ -1,5 +1,6 @@
 package io.dovetail.engine;
 
+import io.dovetail.core.UserException;
 import io.dovetail.core.store.Serialized;
 import io.dovetail.engine.checkpoint.Digest;
 import io.dovetail.formats.Table;
@@ -49,7 +50,11 @@ public record XQueryStatement(XQuery query) implements Statement.Foreign {
     Map<String, List<InputFile>> collections = new LinkedHashMap<>();
     for (String name :
         Lists.concat(query.collections(), query.computesCollections() ? declared : List.of())) {
-      collections.put(name, tables.filesOf(tableOf(name, declared).orElse(name)));
+      try {
+        collections.put(name, tables.filesOf(tableOf(name, declared).orElse(name)));
+      } catch (UserException e) {
+        throw new UserException("FODC0002: " + e.getMessage(), e);
+      }
     }
     XQueryBinder.Bound bound = query.bind(collections, configuration);
     for (Map.Entry<String, Table> table : bound.tables().entrySet()) {

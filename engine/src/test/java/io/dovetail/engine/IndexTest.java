@@ -102,6 +102,7 @@ final class IndexTest {
             LOOKUP,
             "SELECT id FROM big WHERE k IN (3, 900, NULL)",
             "SELECT id FROM big WHERE k < 10.5",
+            "SELECT id FROM big WHERE k IS NULL OR k = 7",
             "SELECT id FROM big WHERE lower(name) = 'a long prefix 12'",
             "SELECT id FROM big WHERE t0 BETWEEN 100 AND 150",
             "SELECT id FROM big WHERE day >= TIMESTAMP '2024-10-20 12:00:00'",
@@ -114,7 +115,7 @@ final class IndexTest {
           .isEqualTo(database.byNestedLoops(sql).stream().sorted().toList());
       assertThat(answer.algorithms()).as(sql).contains("inlj");
     }
-    assertThat(run(database, "SELECT id FROM big WHERE k IS NULL OR k = 7").algorithms())
+    assertThat(run(database, "SELECT id FROM big WHERE k <> 7").algorithms())
         .doesNotContain("inlj");
   }
 

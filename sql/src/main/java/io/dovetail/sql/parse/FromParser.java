@@ -104,7 +104,8 @@ final class FromParser extends Grammar {
     }
     if (tokens.peek(0).kind() == Token.Kind.STRING) {
       String path = tokens.take().text();
-      return new Named(tokens.tableAt(path), alias(TableNames.aliasOf(path)));
+      return new Named(
+          tokens.tableAt(path), tokens.peek(-1).place(), alias(TableNames.aliasOf(path)));
     }
     StringBuilder name = new StringBuilder(name());
     while (skip(".")) {

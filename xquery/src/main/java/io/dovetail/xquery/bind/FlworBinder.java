@@ -25,6 +25,7 @@ import net.sf.saxon.expr.flwor.TupleExpression;
 import net.sf.saxon.expr.flwor.WhereClause;
 import net.sf.saxon.om.StructuredQName;
 import net.sf.saxon.type.AnyItemType;
+import net.sf.saxon.type.FunctionItemType;
 import net.sf.saxon.value.SequenceType;
 
 /** Plans a FLWOR or a path over collections, clause by clause. */
@@ -197,6 +198,12 @@ record FlworBinder(Context context) {
         && (!context.readsFiles(value) || value instanceof FLWORExpression || isSource(value))) {
       context.bind(let.getRangeVariable(), new Variable.Constant(name, value));
       return;
+    }
+    if (value.getItemType() instanceof FunctionItemType type
+        && !type.isMapType()
+        && !type.isArrayType()) {
+      throw new NotCovered(
+          "$" + name.getDisplayName() + " is a function, which cannot travel between tasks");
     }
     Fragment fragment = fragments(tuples).of(value);
     Optional<ScanPlan> scan = fragment.scan().filter(tuples.scans()::contains);

@@ -1,6 +1,7 @@
 package io.dovetail.xquery.files;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dovetail.core.UserException;
 import io.dovetail.formats.files.InputFile;
@@ -49,17 +50,23 @@ public abstract sealed class Items implements Closeable permits XmlItems, JsonIt
     this.text = text;
   }
 
-  /** A file that starts with a tag, or is in UTF-16, is XML; any other is JSON. */
+  /** A file that starts with a tag is XML; any other is JSON. */
   public static Items open(
       Request request, Configuration saxon, org.apache.hadoop.conf.Configuration hadoop)
       throws IOException {
     InputStream text = new BufferedInputStream(request.file.open(0, hadoop), SNIFFED_BYTES);
     text.mark(SNIFFED_BYTES);
-    String start = new String(text.readNBytes(SNIFFED_BYTES), ISO_8859_1);
+    byte[] head = text.readNBytes(SNIFFED_BYTES);
     text.reset();
-    return start.matches("(?s)((\u00ef\u00bb\u00bf)?\\s*<|\u00ff\u00fe|\u00fe\u00ff).*")
-        ? new XmlItems(request, text, saxon)
-        : new JsonItems(request, text);
+    boolean isWide = head.length >= 2 && (head[0] & 0xfe) == 0xfe && (head[1] & 0xfe) == 0xfe;
+    if (new String(head, isWide ? UTF_16 : UTF_8).matches("(?s)\uFEFF?\\s*<.*")) {
+      return new XmlItems(request, text, saxon);
+    }
+    if (isWide) {
+      text.close();
+      text = request.file.with(request.file.compression(), UTF_16.name()).open(0, hadoop);
+    }
+    return new JsonItems(request, text);
   }
 
   /** The next ones; none at the file's end. */

@@ -1,5 +1,6 @@
 package io.dovetail.xquery.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.ctc.wstx.exc.WstxLazyException;
@@ -81,7 +82,11 @@ public final class XmlItems extends Items {
   void fill(Batch batch) {
     try {
       if (opened == null) {
-        opened = XmlSyntax.factory().createXMLStreamReader(text);
+        // A file with an encoding of the user's has been turned into UTF-8, whatever it declares.
+        opened =
+            request.file().isUtf8()
+                ? XmlSyntax.factory().createXMLStreamReader(text)
+                : XmlSyntax.factory().createXMLStreamReader(text, UTF_8.name());
       }
       if (opened.hasNext() && appliesToXml()) {
         fill(opened, batch);
