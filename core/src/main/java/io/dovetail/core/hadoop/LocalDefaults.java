@@ -1,22 +1,24 @@
 package io.dovetail.core.hadoop;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.io.StringWriter;
+import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLConnection;
 import java.net.URLStreamHandler;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.jspecify.annotations.Nullable;
@@ -76,49 +78,39 @@ public final class LocalDefaults extends ClassLoader {
     try {
       if (!shortened.containsKey(name)) {
         shortened.put(
-            name,
-            name.startsWith("yarn") ? "<configuration/>".getBytes(ISO_8859_1) : shorten(whole));
+            name, name.startsWith("yarn") ? "<configuration/>".getBytes(UTF_8) : shorten(whole));
       }
       return new URL("defaults", "", -1, name, new Serving(requireNonNull(shortened.get(name))));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    } catch (MalformedURLException | XMLStreamException e) {
+      throw new IllegalStateException("cannot shorten " + whole, e);
     }
   }
 
-  private static byte[] shorten(URL file) throws IOException {
-    String xml;
-    try (InputStream in = file.openStream()) {
-      xml = new String(in.readAllBytes(), ISO_8859_1);
-    }
-    StringBuilder kept = new StringBuilder("<configuration>");
-    for (String property :
-        between(
-            String.join("", between("-->" + xml + "<!--", "-->", "<!--")),
-            "<property>",
-            "</property>")) {
-      String name = between(property, "<name>", "</name>").get(0).strip();
-      for (String value :
-          UNREAD.stream().anyMatch(name::startsWith)
-              ? List.<String>of()
-              : between(property, "<value>", "</value>")) {
-        kept.append("<property><name>")
-            .append(name)
-            .append("</name><value>")
-            .append(value)
-            .append("</value></property>");
+  /** Hadoop's own parser reads the file, as it is needed a moment later anyway. */
+  private static byte[] shorten(URL file) throws XMLStreamException {
+    Configuration whole = new Configuration(false);
+    whole.addResource(file);
+    StringWriter kept = new StringWriter();
+    XMLStreamWriter out = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(kept);
+    out.writeStartElement("configuration");
+    for (Map.Entry<String, String> setting : whole) {
+      if (UNREAD.stream().noneMatch(setting.getKey()::startsWith)) {
+        out.writeStartElement("property");
+        write("name", setting.getKey(), out);
+        write("value", setting.getValue(), out);
+        out.writeEndElement();
       }
     }
-    return kept.append("</configuration>").toString().getBytes(ISO_8859_1);
+    out.writeEndDocument();
+    out.close();
+    return kept.toString().getBytes(UTF_8);
   }
 
-  private static List<String> between(String text, String open, String close) {
-    List<String> parts = new ArrayList<>();
-    for (int at = text.indexOf(open); at >= 0; ) {
-      int end = text.indexOf(close, at);
-      parts.add(text.substring(at + open.length(), end));
-      at = text.indexOf(open, end);
-    }
-    return parts;
+  private static void write(String element, String text, XMLStreamWriter out)
+      throws XMLStreamException {
+    out.writeStartElement(element);
+    out.writeCharacters(text);
+    out.writeEndElement();
   }
 
   private static final class Serving extends URLStreamHandler {
