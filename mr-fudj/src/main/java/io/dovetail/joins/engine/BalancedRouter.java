@@ -1,7 +1,6 @@
 package io.dovetail.joins.engine;
 
 import io.dovetail.core.data.BlockSink;
-import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.flow.Flow;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.job.JobPlan;
@@ -11,7 +10,6 @@ import io.dovetail.core.job.Mergeable;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.joins.bulk.Side;
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -37,20 +35,13 @@ final class BalancedRouter implements Router {
   private static final long serialVersionUID = 1L;
 
   private final HashRouter parts;
-  private final Grid[] grids;
+  private final CellGrid[] grids;
+
+  /** By part and cell. */
+  private final int[][] partitionOfCell;
 
   /** The part that each partition joins. */
   private final int[] partOf;
-
-  /**
-   * A left row goes to one row of cells and a right row to one column; each cell is a partition.
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Grid(int rows, int[] partitions) implements Serializable {
-    int columns() {
-      return partitions.length / rows;
-    }
-  }
 
   private record Cell(int part, int index, double load) {}
 
@@ -85,7 +76,8 @@ final class BalancedRouter implements Router {
 
   private BalancedRouter(HashRouter parts, long[] lefts, long[] rights, int reducers) {
     this.parts = parts;
-    this.grids = new Grid[lefts.length];
+    this.grids = new CellGrid[lefts.length];
+    this.partitionOfCell = new int[lefts.length][];
     double share =
         1 + (double) (LongStream.of(lefts).sum() + LongStream.of(rights).sum()) / reducers;
     List<Cell> cells = new ArrayList<>();
@@ -100,7 +92,8 @@ final class BalancedRouter implements Router {
           columns++;
         }
       }
-      grids[part] = new Grid(rows, new int[rows * columns]);
+      grids[part] = new CellGrid(rows, columns);
+      partitionOfCell[part] = new int[rows * columns];
       for (int index = 0; index < rows * columns; index++) {
         cells.add(
             new Cell(
@@ -125,7 +118,7 @@ final class BalancedRouter implements Router {
     for (Cell cell : cells) {
       int reducer = lightest.remove();
       int partition = dealt[reducer]++ * reducers + reducer;
-      grids[cell.part()].partitions()[cell.index()] = partition;
+      partitionOfCell[cell.part()][cell.index()] = partition;
       owners[partition] = cell.part();
       loads[reducer] += cell.load();
       if (dealt[reducer] < most) {
@@ -142,14 +135,10 @@ final class BalancedRouter implements Router {
 
   @Override
   public void route(Side side, long bucket, long equalHash, int ticket, IntConsumer out) {
-    Grid grid = grids[parts.partitionOf(bucket, equalHash)];
-    int chosen = Math.floorMod(ValueOrder.mix(ticket), side.of(grid.rows(), grid.columns()));
-    for (int other = 0; other < side.of(grid.columns(), grid.rows()); other++) {
-      out.accept(
-          grid.partitions()[
-              side == Side.LEFT
-                  ? chosen * grid.columns() + other
-                  : other * grid.columns() + chosen]);
+    int part = parts.partitionOf(bucket, equalHash);
+    CellGrid grid = grids[part];
+    for (int copy = 0; copy < grid.copies(side); copy++) {
+      out.accept(partitionOfCell[part][grid.cell(side, ticket, copy)]);
     }
   }
 
@@ -160,7 +149,7 @@ final class BalancedRouter implements Router {
 
   @Override
   public boolean isShared(int partition) {
-    return grids[partOf[partition]].partitions().length > 1;
+    return grids[partOf[partition]].cells() > 1;
   }
 
   @SuppressWarnings("ArrayRecordComponent")

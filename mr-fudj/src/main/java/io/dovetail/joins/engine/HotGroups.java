@@ -1,7 +1,6 @@
 package io.dovetail.joins.engine;
 
 import io.dovetail.core.data.Block;
-import io.dovetail.core.data.ValueOrder;
 import io.dovetail.joins.bulk.Side;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -12,8 +11,8 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 
 /**
- * The groups that would overload a reducer, as samples show them. Each is split into a grid: a left
- * row goes to one of its rows and a right row to one of its columns, and they cross in one cell.
+ * The groups that would overload a reducer, as samples show them. Each is split into a {@link
+ * CellGrid}.
  */
 public final class HotGroups {
   public static final HotGroups NONE = new HotGroups(List.of());
@@ -21,7 +20,7 @@ public final class HotGroups {
   /** Fewer sampled rows than this may be chance. */
   private static final int LEAST_SEEN = 16;
 
-  record Group(long bucket, long hash, int rows, int columns) implements Serializable {}
+  record Group(long bucket, long hash, CellGrid grid) implements Serializable {}
 
   private final List<Group> groups;
 
@@ -69,8 +68,7 @@ public final class HotGroups {
             new Group(
                 group.getKey().get(0),
                 group.getKey().get(1),
-                rows,
-                Math.max(1, Math.round((float) cells / rows))));
+                new CellGrid(rows, Math.max(1, Math.round((float) cells / rows)))));
       }
     }
     return new HotGroups(hot);
@@ -98,7 +96,7 @@ public final class HotGroups {
       this.firstPartitions = new int[hot.length + 1];
       firstPartitions[0] = usual.partitions();
       for (int i = 0; i < hot.length; i++) {
-        firstPartitions[i + 1] = firstPartitions[i] + hot[i].rows() * hot[i].columns();
+        firstPartitions[i + 1] = firstPartitions[i] + hot[i].grid().cells();
       }
     }
 
@@ -114,15 +112,9 @@ public final class HotGroups {
         usual.route(side, bucket, equalHash, ticket, out);
         return;
       }
-      Group grid = hot[index];
-      int chosen =
-          Math.floorMod(ValueOrder.mix(ticket), side == Side.LEFT ? grid.rows() : grid.columns());
-      for (int other = 0; other < (side == Side.LEFT ? grid.columns() : grid.rows()); other++) {
-        out.accept(
-            firstPartitions[index]
-                + (side == Side.LEFT
-                    ? chosen * grid.columns() + other
-                    : other * grid.columns() + chosen));
+      CellGrid grid = hot[index].grid();
+      for (int copy = 0; copy < grid.copies(side); copy++) {
+        out.accept(firstPartitions[index] + grid.cell(side, ticket, copy));
       }
     }
 
