@@ -6,10 +6,8 @@ import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.flow.Flow;
-import io.dovetail.core.flow.PartitionOperator;
-import io.dovetail.core.flow.PartitionSink;
 import io.dovetail.core.flow.RowScatter;
-import io.dovetail.core.flow.ShuffledPartition;
+import io.dovetail.core.flow.StreamPartitions;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Mergeable;
@@ -45,7 +43,7 @@ final class Visits implements Mergeable {
         new Pipeline.Reduced(
             List.of(Type.BIGINT),
             List.of(new Pipeline.Sender(right, new SendBuckets(join, runner.slots()))),
-            new Receive(),
+            new StreamPartitions(),
             runner.slots(),
             List.of());
     return runner
@@ -89,23 +87,6 @@ final class Visits implements Mergeable {
             scatter.send(row, Math.floorMod(ValueOrder.mix(ids[row]), reducers));
           }
           scatter.finish();
-        }
-      };
-    }
-  }
-
-  private record Receive() implements PartitionOperator {
-    @Override
-    public PartitionSink open(TaskContext context, BlockSink next) {
-      return new PartitionSink() {
-        @Override
-        public void accept(ShuffledPartition partition) throws IOException {
-          partition.stream(0).drainTo(next);
-        }
-
-        @Override
-        public void finish() throws IOException {
-          next.finish();
         }
       };
     }

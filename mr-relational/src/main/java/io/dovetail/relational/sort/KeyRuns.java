@@ -1,5 +1,6 @@
 package io.dovetail.relational.sort;
 
+import io.dovetail.core.flow.StreamPartitions;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.relational.ShuffleByKey;
 import java.util.List;
@@ -22,7 +23,7 @@ public final class KeyRuns {
     return new Pipeline.Reduced(
         rows.types(),
         List.of(new Pipeline.Sender(rows, new ShuffleByKey(keys, reducers))),
-        new Ordering.SortPartitions(Ordering.withinTask(all)),
+        new StreamPartitions(Ordering.withinTask(all)),
         reducers,
         List.of());
   }

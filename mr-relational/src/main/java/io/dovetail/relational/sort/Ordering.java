@@ -2,9 +2,7 @@ package io.dovetail.relational.sort;
 
 import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.flow.Operator;
-import io.dovetail.core.flow.PartitionOperator;
-import io.dovetail.core.flow.PartitionSink;
-import io.dovetail.core.flow.ShuffledPartition;
+import io.dovetail.core.flow.StreamPartitions;
 import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.core.job.Pipeline;
@@ -71,7 +69,7 @@ public record Ordering(List<SortKey> keys, long offset, OptionalLong limit) {
     return new Pipeline.Reduced(
         rows.types(),
         List.of(ranges),
-        new SortPartitions(new Sort(order, end())),
+        new StreamPartitions(new Sort(order, end())),
         reducers,
         offset > 0 ? List.of(window) : List.of());
   }
@@ -86,24 +84,6 @@ public record Ordering(List<SortKey> keys, long offset, OptionalLong limit) {
     @Override
     public BlockSink open(TaskContext context, BlockSink next) {
       return new Sorter(order, keep, context, next);
-    }
-  }
-
-  record SortPartitions(Operator sort) implements PartitionOperator {
-    @Override
-    public PartitionSink open(TaskContext context, BlockSink next) throws IOException {
-      BlockSink sorter = sort.open(context, next);
-      return new PartitionSink() {
-        @Override
-        public void accept(ShuffledPartition partition) throws IOException {
-          partition.stream(0).drainTo(sorter);
-        }
-
-        @Override
-        public void finish() throws IOException {
-          sorter.finish();
-        }
-      };
     }
   }
 }
