@@ -1,5 +1,7 @@
 package io.dovetail.core.data;
 
+import org.jspecify.annotations.Nullable;
+
 /** Sorts by long keys in linear time. */
 public final class RadixOrder {
   private static final int MAX_DIGIT_BITS = 11;
@@ -9,14 +11,22 @@ public final class RadixOrder {
 
   /** The positions of the first {@code count} keys in ascending order; equal keys keep theirs. */
   public static int[] of(long[] keys, int count) {
+    int[] order = unlessAscending(keys, count);
+    return order == null ? identity(count) : order;
+  }
+
+  /**
+   * As {@link #of}, but null if the keys are in order, so that the caller need not move anything.
+   */
+  public static int @Nullable [] unlessAscending(long[] keys, int count) {
+    if (ascend(keys, count)) {
+      return null;
+    }
     if (count <= FEW) {
       return byInsertion(keys, count);
     }
     long least = Long.MAX_VALUE;
     long most = Long.MIN_VALUE;
-    if (ascend(keys, count)) {
-      return identity(count);
-    }
     for (int i = 0; i < count; i++) {
       least = Math.min(least, keys[i]);
       most = Math.max(most, keys[i]);
@@ -37,7 +47,7 @@ public final class RadixOrder {
     return order;
   }
 
-  public static boolean ascend(long[] keys, int count) {
+  private static boolean ascend(long[] keys, int count) {
     for (int i = 1; i < count; i++) {
       if (keys[i - 1] > keys[i]) {
         return false;

@@ -23,10 +23,10 @@ public final class Run {
 
   /** Each interval's id is its position in the arrays. */
   public static Run sorted(long[] lows, long[] highs) {
-    if (RadixOrder.ascend(lows, lows.length)) {
+    int[] order = RadixOrder.unlessAscending(lows, lows.length);
+    if (order == null) {
       return new Run(lows, highs, RadixOrder.identity(lows.length), 0, lows.length);
     }
-    int[] order = RadixOrder.of(lows, lows.length);
     return new Run(
         RadixOrder.gather(lows, order), RadixOrder.gather(highs, order), order, 0, order.length);
   }
