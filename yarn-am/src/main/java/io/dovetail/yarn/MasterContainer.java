@@ -160,7 +160,8 @@ final class MasterContainer {
         MRJobConfig.DEFAULT_MR_AM_ADMIN_USER_ENV,
         configuration);
     MRApps.setEnvFromInputProperty(environment, MRJobConfig.MR_AM_ENV, null, configuration);
-    ContainerFlags.javaHome(configuration)
+    Setting.JAVA_HOME
+        .text(configuration)
         .ifPresent(
             home -> environment.put(ApplicationConstants.Environment.JAVA_HOME.name(), home));
     environment.put("LC_ALL", "C.UTF-8");

@@ -5,7 +5,6 @@ import io.dovetail.core.UserException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -22,20 +21,25 @@ public final class ContainerFlags {
    */
   private static final String NEEDS_17 = "--enable-native-access=ALL-UNNAMED";
 
-  /** Without it MapReduce's master of Hadoop 3.3 does not start on Java 17. */
-  private static final String OPENS_LANG = "--add-opens=java.base/java.lang=ALL-UNNAMED";
+  /**
+   * Given whatever else is set. Without the first, MapReduce's master of Hadoop 3.3 does not start
+   * on Java 17. The second has to precede the diagnostic flags, whoever names it later.
+   */
+  private static final List<String> ALWAYS =
+      List.of("--add-opens=java.base/java.lang=ALL-UNNAMED", "-XX:+UnlockDiagnosticVMOptions");
 
-  /** {@code bin/dovetail} says what they are for. */
-  private static final List<String> FLAGS =
+  /**
+   * Each gives way to the site's or the user's choice. {@code bin/dovetail} explains the
+   * compiler's.
+   */
+  private static final List<String> UNLESS_CHOSEN =
       List.of(
           NEEDS_17,
-          OPENS_LANG,
           "-XX:+UseTransparentHugePages",
           "-XX:Tier4InvocationThreshold=60000",
           "-XX:Tier4MinInvocationThreshold=6000",
           "-XX:Tier4CompileThreshold=200000",
           "-XX:Tier4BackEdgeThreshold=400000",
-          "-XX:+UnlockDiagnosticVMOptions",
           "-XX:-C1ProfileBranches",
           "-XX:-C1ProfileCalls");
 
@@ -44,7 +48,7 @@ public final class ContainerFlags {
 
   private ContainerFlags() {}
 
-  /** The flags of which neither the site nor the user has said anything. */
+  /** The flags, less those of which the site or the user has said something. */
   public static List<String> unsetIn(Configuration configuration) {
     StringBuilder chosen = new StringBuilder();
     for (Map.Entry<String, String> setting : configuration) {
@@ -52,14 +56,14 @@ public final class ContainerFlags {
         chosen.append(configuration.get(setting.getKey())).append(' ');
       }
     }
-    // Diagnostic flags must be unlocked before they are named, whoever does so later.
-    return FLAGS.stream()
-        .filter(
-            flag ->
-                flag.equals(OPENS_LANG)
-                    || flag.contains("Unlock")
-                    || chosen.indexOf(flag.replaceAll("^-XX:[+-]?|=.*", "")) < 0)
+    return Stream.concat(
+            ALWAYS.stream(),
+            UNLESS_CHOSEN.stream().filter(flag -> chosen.indexOf(nameOf(flag)) < 0))
         .toList();
+  }
+
+  private static String nameOf(String flag) {
+    return flag.replaceAll("^-XX:[+-]?|=.*", "");
   }
 
   /** Throws if a container's diagnostics show that its Java is too old. */
@@ -75,17 +79,13 @@ public final class ContainerFlags {
     }
   }
 
-  /** A container's JAVA_HOME, if the user has chosen one. */
-  public static Optional<String> javaHome(Configuration configuration) {
-    return Setting.JAVA_HOME.text(configuration);
-  }
-
   /**
    * Puts them before the options of a job's tasks, and of its master, which runs those of a small
    * job.
    */
   static void addTo(Configuration job) {
-    javaHome(job)
+    Setting.JAVA_HOME
+        .text(job)
         .ifPresent(
             home ->
                 Stream.of(MRJobConfig.MR_AM_ENV, MRJobConfig.MAP_ENV, MRJobConfig.REDUCE_ENV)
