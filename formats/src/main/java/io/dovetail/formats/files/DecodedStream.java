@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.apache.commons.io.input.ReaderInputStream;
 
 /** A file's text, unpacked and in UTF-8. Damage is reported as a fault of that file. */
-final class DecodedStream extends InputStream {
+final class DecodedStream extends BulkStream {
   private final InputFile file;
   private final InputStream in;
 
@@ -32,12 +32,6 @@ final class DecodedStream extends InputStream {
       stored.close();
       throw damaged(e);
     }
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return readNBytes(one, 0, 1) == 1 ? one[0] & 0xff : -1;
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /** Deflate streams, one after another. The JDK's stream would stop after the first. */
-final class DeflateMembers extends InputStream {
+final class DeflateMembers extends BulkStream {
   private final InputStream packed;
   private final Inflater inflater;
   private final byte[] input = new byte[1 << 16];
@@ -16,12 +16,6 @@ final class DeflateMembers extends InputStream {
   DeflateMembers(InputStream packed, byte[] head) {
     this.packed = packed;
     this.inflater = new Inflater(!hasZlibHeader(head));
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.dovetail.formats.nested.JsonSyntax;
+import io.dovetail.formats.text.WkbBuffer;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.HashMap;
@@ -100,7 +101,7 @@ final class GeoJsonSniffer {
   }
 
   private boolean isGeometry() {
-    return Shape.TYPES.contains(type.toLowerCase(Locale.ROOT))
+    return WkbBuffer.KINDS.contains(type.toLowerCase(Locale.ROOT))
         && Character.isUpperCase(type.charAt(0))
         && OF_GEOMETRIES.containsAll(members.keySet())
         && (members.get("coordinates") == JsonToken.START_ARRAY

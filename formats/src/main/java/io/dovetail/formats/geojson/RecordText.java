@@ -3,6 +3,7 @@ package io.dovetail.formats.geojson;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.dovetail.core.store.FileRange;
+import io.dovetail.formats.files.BulkStream;
 import io.dovetail.formats.files.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +15,7 @@ import org.apache.hadoop.conf.Configuration;
  * The records of a sequence that follow the delimiters in a range, as plain JSON: the separators of
  * RFC 8142 become blanks. The range at the start of a file also has what precedes the first.
  */
-final class RecordText extends InputStream {
+final class RecordText extends BulkStream {
   static final char SEPARATOR = 0x1e;
 
   private static final int HEAD_BYTES = 1 << 20;
@@ -67,12 +68,6 @@ final class RecordText extends InputStream {
   /** By a file's first bytes, one character each. */
   static boolean isSeparated(String head) {
     return head.startsWith("" + SEPARATOR) || head.startsWith("\u00ef\u00bb\u00bf" + SEPARATOR);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return readNBytes(one, 0, 1) == 1 ? one[0] & 0xff : -1;
   }
 
   @Override

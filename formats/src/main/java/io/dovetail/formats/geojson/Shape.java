@@ -17,16 +17,6 @@ import java.util.Locale;
 
 /** The members of a geometry object, kept until its end because its type may come last. */
 final class Shape {
-  /** In the order of WKB's kinds, which start at 1. */
-  static final List<String> TYPES =
-      List.of(
-          "point",
-          "linestring",
-          "polygon",
-          "multipoint",
-          "multilinestring",
-          "multipolygon",
-          "geometrycollection");
 
   private static final int POSITION = -1;
 
@@ -137,7 +127,7 @@ final class Shape {
   }
 
   private int kind() {
-    return TYPES.indexOf(type.toLowerCase(Locale.ROOT)) + 1;
+    return WkbBuffer.KINDS.indexOf(type.toLowerCase(Locale.ROOT)) + 1;
   }
 
   private void readArray(JsonParser parser) throws IOException {

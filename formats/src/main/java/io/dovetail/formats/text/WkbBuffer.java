@@ -4,9 +4,20 @@ import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Ordinates;
 import io.dovetail.core.data.Wkb;
 import java.util.Arrays;
+import java.util.List;
 
 /** Lays out a geometry as {@link Wkb#write} would, without making its objects. */
 public final class WkbBuffer {
+  /** The names of WKB's kinds, which start at 1, in lower case. */
+  public static final List<String> KINDS =
+      List.of(
+          "point",
+          "linestring",
+          "polygon",
+          "multipoint",
+          "multilinestring",
+          "multipolygon",
+          "geometrycollection");
 
   private static final byte LITTLE_ENDIAN = 1;
 

@@ -12,19 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns WKT into WKB. It reads well-formed points, lines, polygons and their multi kinds itself,
- * and leaves all else, the verdict on bad text included, to {@link GeneralWkt}.
+ * and leaves all else, the verdict on bad text included, to {@link GeneralWkt}. docs/benchmarks.md
+ * has its speed beside that of JTS.
  */
 final class WktParser {
-  /** In the order of WKB's kinds, which start at 1. */
-  private static final String[] KEYWORDS = {
-    "point",
-    "linestring",
-    "polygon",
-    "multipoint",
-    "multilinestring",
-    "multipolygon",
-    "geometrycollection"
-  };
+
+  private static final String[] KEYWORDS = WkbBuffer.KINDS.toArray(new String[0]);
 
   private static final String[] DIMENSIONS = {"", "z", "m", "zm"};
   private static final int RING_POSITIONS = 4;
