@@ -1,13 +1,8 @@
 package io.dovetail.minicluster;
 
-import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
-import java.security.ProtectionDomain;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -16,7 +11,7 @@ import org.objectweb.asm.Opcodes;
  * Makes a JVM listen on loopback wherever it asks for all interfaces. The minicluster has no
  * authentication, and MapReduce's master and shuffle service have no setting for their address.
  */
-public final class LoopbackAgent implements ClassFileTransformer {
+public final class LoopbackAgent extends ClassPatch {
   private static final String ADDRESS = "java/net/InetAddress";
   private static final String BIND =
       "(Ljava/net/ProtocolFamily;Ljava/io/FileDescriptor;L" + ADDRESS + ";I)V";
@@ -24,7 +19,9 @@ public final class LoopbackAgent implements ClassFileTransformer {
 
   private boolean patched;
 
-  private LoopbackAgent() {}
+  private LoopbackAgent() {
+    super("sun/nio/ch/Net");
+  }
 
   public static void premain(@Nullable String arguments, Instrumentation instrumentation)
       throws ClassNotFoundException, UnmodifiableClassException {
@@ -40,31 +37,8 @@ public final class LoopbackAgent implements ClassFileTransformer {
   }
 
   @Override
-  public byte @Nullable [] transform(
-      ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
-    if (!"sun/nio/ch/Net".equals(name)) {
-      return null;
-    }
-    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    new ClassReader(bytes)
-        .accept(
-            new ClassVisitor(Opcodes.ASM9, writer) {
-              @Override
-              public MethodVisitor visitMethod(
-                  int access,
-                  String method,
-                  String descriptor,
-                  String signature,
-                  String[] exceptions) {
-                MethodVisitor code =
-                    super.visitMethod(access, method, descriptor, signature, exceptions);
-                return method.equals("bind") && descriptor.equals(BIND)
-                    ? new NarrowAddress(code)
-                    : code;
-              }
-            },
-            0);
-    return writer.toByteArray();
+  MethodVisitor patch(String method, String descriptor, MethodVisitor code) {
+    return method.equals("bind") && descriptor.equals(BIND) ? new NarrowAddress(code) : code;
   }
 
   /** Begins the method with: if the address is the wildcard, make it the loopback address. */

@@ -1,11 +1,5 @@
 package io.dovetail.minicluster;
 
-import java.lang.instrument.ClassFileTransformer;
-import java.security.ProtectionDomain;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -13,30 +7,14 @@ import org.objectweb.asm.Opcodes;
  * Under Kerberos, Hadoop checks who owns a local file by a native library that Maven does not have.
  * All containers here run as one user, so those files are opened as on a cluster without Kerberos.
  */
-final class NoNativeIo implements ClassFileTransformer {
+final class NoNativeIo extends ClassPatch {
+  NoNativeIo() {
+    super("org/apache/hadoop/io/SecureIOUtils");
+  }
+
   @Override
-  public byte @Nullable [] transform(
-      ClassLoader loader, String name, Class<?> redefined, ProtectionDomain domain, byte[] bytes) {
-    if (!"org/apache/hadoop/io/SecureIOUtils".equals(name)) {
-      return null;
-    }
-    ClassWriter writer = new ClassWriter(0);
-    new ClassReader(bytes)
-        .accept(
-            new ClassVisitor(Opcodes.ASM9, writer) {
-              @Override
-              public MethodVisitor visitMethod(
-                  int access,
-                  String method,
-                  String descriptor,
-                  String signature,
-                  String[] exceptions) {
-                return new NeverSecure(
-                    super.visitMethod(access, method, descriptor, signature, exceptions));
-              }
-            },
-            0);
-    return writer.toByteArray();
+  MethodVisitor patch(String method, String descriptor, MethodVisitor code) {
+    return new NeverSecure(code);
   }
 
   private static final class NeverSecure extends MethodVisitor {

@@ -52,17 +52,7 @@ class BuiltJarIT {
 
   @Test
   void hadoopJarTakesGenericOptionsAndSurvivesAFailedAttempt() throws Exception {
-    Path jar =
-        cluster.userJar(
-            "Flaky",
-            """
-        public class Flaky {
-          public static boolean once(long id, String marker) throws Exception {
-            if ( new java.io.File(marker).createNewFile()) throw new IllegalStateException("first attempt");
-            return true;
-          }
-        }
-        """);
+    Path jar = cluster.flakyJar();
     Path settings =
         Files.writeString(
             folder.resolve("my.xml"),
@@ -71,7 +61,7 @@ class BuiltJarIT {
     Path marker = folder.resolve("failed-once");
     String sql =
         "CREATE FUNCTION once AS 'Flaky'; "
-            + TWO_TABLES.replace("GROUP BY", "AND once(f.id + p.id, :marker) GROUP BY");
+            + TWO_TABLES.replace("GROUP BY", "AND once(f.id + p.id, :marker) IS NOT NULL GROUP BY");
 
     String rows =
         cluster

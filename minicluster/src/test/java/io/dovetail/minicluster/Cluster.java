@@ -212,6 +212,22 @@ public final class Cluster implements AutoCloseable {
     }
   }
 
+  /**
+   * A jar whose function {@code Flaky.once(value, marker)} fails if it can create the marker file.
+   */
+  public Path flakyJar() throws IOException {
+    return userJar(
+        "Flaky",
+        """
+        public class Flaky {
+          public static long once(long value, String marker) throws Exception {
+            if (new java.io.File(marker).createNewFile()) throw new IllegalStateException("first attempt");
+            return value;
+          }
+        }
+        """);
+  }
+
   public Path userJar(String className, String source) throws IOException {
     Path classes = Files.createTempDirectory(folder, "classes");
     Path jar = folder.resolve(className + ".jar");

@@ -94,17 +94,7 @@ class ObjectStoreIT {
 
   @Test
   void aRunResumesFromItsCheckpoints() throws Exception {
-    Path jar =
-        cluster.userJar(
-            "Flaky",
-            """
-        public class Flaky {
-          public static long once(long value, String marker) throws Exception {
-            if (new java.io.File(marker).createNewFile()) throw new IllegalStateException("first attempt");
-            return value;
-          }
-        }
-        """);
+    Path jar = cluster.flakyJar();
     Path report = folder.resolve("resumed.json");
     String[] arguments = {
       "-libjars",
