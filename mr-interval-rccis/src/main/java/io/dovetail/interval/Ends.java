@@ -3,8 +3,4 @@ package io.dovetail.interval;
 /**
  * A row's two values in an interval condition, as longs in the same order. Either may be greater.
  */
-public record Ends(long first, long second) {
-  public long get(int end) {
-    return end == 0 ? first : second;
-  }
-}
+public record Ends(long first, long second) {}

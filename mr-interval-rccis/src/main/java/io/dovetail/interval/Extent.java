@@ -32,15 +32,8 @@ public record Extent(Kind kind, boolean skipsFirst, boolean skipsSecond) impleme
   }
 
   /**
-   * Whether the stretch is just what its ends say: not reversed, and not cut at a long's limits.
-   */
-  public boolean isFaithful(long first, long second) {
-    return from(first) <= to(first, second) && first != Long.MAX_VALUE && second != Long.MIN_VALUE;
-  }
-
-  /**
-   * Writes the low and the high end of as many rows as those arrays hold, and tells whether all are
-   * faithful.
+   * Writes the low and the high end of as many rows as those arrays hold, and tells whether each
+   * stretch is just what its ends say: not reversed, and not cut at a long's limits.
    */
   public boolean ofEach(long[] firsts, long[] seconds, long[] lows, long[] highs) {
     boolean faithful = true;

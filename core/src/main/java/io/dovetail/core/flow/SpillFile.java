@@ -27,7 +27,6 @@ public final class SpillFile implements BlockSink, Closeable {
   private @Nullable DataOutputStream out;
   private int blocks;
   private long rows;
-  private long bytes;
   private long length;
 
   /** Takes over an empty file, and tells the size of each write and of each read. */
@@ -39,11 +38,6 @@ public final class SpillFile implements BlockSink, Closeable {
 
   public long rows() {
     return rows;
-  }
-
-  /** The memory that the blocks take when read. */
-  public long bytes() {
-    return bytes;
   }
 
   @Override
@@ -59,7 +53,6 @@ public final class SpillFile implements BlockSink, Closeable {
     length += Integer.BYTES + encoded.limit();
     blocks++;
     rows += block.rows();
-    bytes += block.bytes();
   }
 
   /** Releases the write buffers and the file handle. */

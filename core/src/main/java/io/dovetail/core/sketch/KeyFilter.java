@@ -19,7 +19,10 @@ public final class KeyFilter implements BlockFunction {
 
   private final List<Expr> keys;
   private final long[] words;
+
+  /** The least rank of the first key; see {@link ValueOrder#ranks}. */
   private long least = Long.MAX_VALUE;
+
   private long most = Long.MIN_VALUE;
 
   /** An empty filter over the given keys of the rows that it will be applied to. */
@@ -40,15 +43,6 @@ public final class KeyFilter implements BlockFunction {
         most = Math.max(most, ranks[row]);
       }
     }
-  }
-
-  /** The least rank of the first key; see {@link ValueOrder#ranks}. */
-  public long least() {
-    return least;
-  }
-
-  public long most() {
-    return most;
   }
 
   @Override

@@ -111,15 +111,6 @@ public final class Shape {
     return body == null ? Geography.point(minX, minY) : requireNonNull(body.geography);
   }
 
-  /** The least x; a point's own. */
-  public double x() {
-    return minX;
-  }
-
-  public double y() {
-    return minY;
-  }
-
   /** A point that is part of it. */
   Shape firstVertex() {
     if (body == null) {

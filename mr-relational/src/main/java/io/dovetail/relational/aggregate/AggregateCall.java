@@ -4,7 +4,6 @@ import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
 import io.dovetail.core.function.Logic;
-import io.dovetail.core.function.Untyped;
 import io.dovetail.relational.SortTerm;
 import java.io.Serializable;
 import java.util.List;
@@ -45,16 +44,6 @@ public record AggregateCall(
   /** The result for no rows. */
   public Literal whenEmpty() {
     return new Literal(type(), isCount() ? (Object) 0L : null);
-  }
-
-  /** The column of its results, as {@link Untyped} if that follows from an untyped argument. */
-  public Expr typed(Expr results) {
-    return !arguments.isEmpty()
-            && Untyped.is(arguments.get(0))
-            && !isCount()
-            && function != AggregateFunction.ARRAY_AGG
-        ? Untyped.of(results)
-        : results;
   }
 
   /** All that it reads of a row. */

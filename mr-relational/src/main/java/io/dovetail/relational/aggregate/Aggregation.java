@@ -1,16 +1,9 @@
 package io.dovetail.relational.aggregate;
 
-import io.dovetail.core.data.Block;
-import io.dovetail.core.data.BlockReader;
-import io.dovetail.core.data.BlockSink;
-import io.dovetail.core.data.Column;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Expr;
-import io.dovetail.core.flow.TaskContext;
 import io.dovetail.core.job.Pipeline;
 import io.dovetail.relational.ShuffleByKey;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,23 +30,6 @@ public record Aggregation(List<Expr> keys, List<AggregateCall> calls, boolean of
   public Aggregation {
     keys = List.copyOf(keys);
     calls = List.copyOf(calls);
-  }
-
-  /**
-   * Any call over the rows, within this task and spilling if need be: a column of one value.
-   * Without an ORDER BY of its own, the call sees the rows in the reader's order. The reader is
-   * left open.
-   */
-  public static Column over(AggregateCall call, BlockReader rows, TaskContext context)
-      throws IOException {
-    PartialLayout layout = new PartialLayout(List.of(), List.of(call));
-    List<Block> results = new ArrayList<>();
-    BlockSink input =
-        new PartialAggregate(layout, false)
-            .open(context, new Merger(layout, false, context, results::add));
-    rows.drainTo(input);
-    input.finish();
-    return results.get(0).column(0);
   }
 
   /** The types of the result: the keys, then the calls. */

@@ -175,8 +175,6 @@ class AggregateLibraryTest {
     assertThat(call("sum", untyped).type()).isEqualTo(BIGINT);
     assertThat(call("every", new Literal(VARCHAR, null)).type()).isEqualTo(BOOLEAN);
     assertThat(call("median", untyped).type()).isEqualTo(DOUBLE);
-    assertThat(call("min", untyped).typed(TEXT)).isEqualTo(untyped);
-    assertThat(call("array_agg", untyped).typed(TEXT)).isEqualTo(TEXT);
   }
 
   @Test

@@ -2,10 +2,12 @@ package io.dovetail.relational.aggregate;
 
 import io.dovetail.core.data.Block;
 import io.dovetail.core.data.BlockReader;
+import io.dovetail.core.data.BlockSink;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.job.RunningTask;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 
@@ -20,7 +22,14 @@ final class OneTask extends RunningTask {
 
   static Column over(AggregateCall call, List<Block> blocks, Path folder) throws IOException {
     try (OneTask task = new OneTask(folder)) {
-      return Aggregation.over(call, BlockReader.of(blocks), task);
+      PartialLayout layout = new PartialLayout(List.of(), List.of(call));
+      List<Block> results = new ArrayList<>();
+      BlockSink input =
+          new PartialAggregate(layout, false)
+              .open(task, new Merger(layout, false, task, results::add));
+      BlockReader.of(blocks).drainTo(input);
+      input.finish();
+      return results.get(0).column(0);
     }
   }
 

@@ -6,14 +6,6 @@ import java.util.BitSet;
 /** Which columns of a join's conditions belong to its left side, and which to its right. */
 public record Sides(BitSet left, BitSet right) {
 
-  /** For two sides that lie end to end. */
-  public static Sides ofWidths(int left, int right) {
-    Sides sides = new Sides(new BitSet(), new BitSet());
-    sides.left.set(0, left);
-    sides.right.set(left, left + right);
-    return sides;
-  }
-
   /** Whether the expression reads no column outside the given ones. */
   public static boolean within(Expr expr, BitSet side) {
     BitSet columns = expr.columns();

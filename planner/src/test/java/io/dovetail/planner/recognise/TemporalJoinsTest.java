@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -115,8 +116,9 @@ class TemporalJoinsTest {
   private static void check(
       Block rows, Predicate<List<@Nullable Object>> reference, Expr... conditions) {
     Expr all = Logic.AND.of(List.of(conditions));
-    JoinMethod method =
-        new IntervalRecogniser().recognise(List.of(conditions), Sides.ofWidths(2, 2)).get(0);
+    Sides sides =
+        new Sides(BitSet.valueOf(new long[] {0b0011}), BitSet.valueOf(new long[] {0b1100}));
+    JoinMethod method = new IntervalRecogniser().recognise(List.of(conditions), sides).get(0);
     assertThat(method.algorithm()).isEqualTo("interval-split");
     List<Pair> expected =
         IntStream.range(0, ROWS * ROWS)
