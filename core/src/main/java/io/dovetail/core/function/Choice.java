@@ -6,15 +6,14 @@ import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.ValueOrder;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.expr.Expr;
-import io.dovetail.core.expr.ScalarFunction;
 import io.dovetail.core.expr.Selection;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /** Functions that give, in each row, the value of one of their arguments. */
-enum Choice implements ScalarFunction {
+enum Choice implements EnumFunction {
   /** Pairs of a condition and a result, then the result for all other rows. Lazy. */
   CASE,
   /** Lazy. */
@@ -23,11 +22,6 @@ enum Choice implements ScalarFunction {
   GREATEST,
   /** Ignores NULLs. */
   LEAST;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   @Override
   public Column evaluate(Call call, Block block) {
@@ -104,7 +98,7 @@ enum Choice implements ScalarFunction {
   @Override
   public String describe(Call call, List<String> arguments) {
     if (this != CASE) {
-      return ScalarFunction.super.describe(call, arguments);
+      return EnumFunction.super.describe(call, arguments);
     }
     StringBuilder text = new StringBuilder("CASE");
     int last = arguments.size() - 1;

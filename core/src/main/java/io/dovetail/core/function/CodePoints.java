@@ -8,20 +8,14 @@ import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.expr.Nulls;
-import io.dovetail.core.expr.ScalarFunction;
 import java.util.List;
-import java.util.Locale;
 
 /** Functions that count code points in UTF-8, without decoding it. */
-enum CodePoints implements ScalarFunction {
+enum CodePoints implements EnumFunction {
   LENGTH,
   SUBSTRING;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   @Override
   public Column evaluate(Call call, Block block) {

@@ -2,12 +2,12 @@ package io.dovetail.core.function;
 
 import io.dovetail.core.data.Boxing;
 import io.dovetail.core.data.Infinity;
+import io.dovetail.core.expr.EnumFunction;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Locale;
 
 /** Dates and timestamps from numbers, and back. */
-enum DateConversion implements RowFunction {
+enum DateConversion implements EnumFunction, RowFunction {
   MAKE_DATE,
   TO_TIMESTAMP,
   /** Either way between a TIMESTAMP and milliseconds since 1970. */
@@ -15,11 +15,6 @@ enum DateConversion implements RowFunction {
   ISFINITE;
 
   private static final long MILLION = 1_000_000;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   @Override
   public Object apply(BoxedRow row) {

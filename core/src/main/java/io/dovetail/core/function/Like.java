@@ -6,19 +6,14 @@ import io.dovetail.core.data.Column;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** {@code text LIKE pattern [ESCAPE character]}; the escape is a backslash unless given. */
-enum Like implements Infix {
+enum Like implements EnumFunction, Infix {
   LIKE,
   ILIKE;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   @Override
   public Precedence precedence() {

@@ -5,20 +5,19 @@ import io.dovetail.core.data.Column;
 import io.dovetail.core.data.LongColumn;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
-import io.dovetail.core.expr.ScalarFunction;
 import io.dovetail.core.expr.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Three-valued logic. AND and OR take any number of arguments, and evaluate each only for the rows
  * that those before it left undecided.
  */
-public enum Logic implements ScalarFunction, Infix {
+public enum Logic implements EnumFunction, Infix {
   AND,
   OR,
   NOT;
@@ -50,11 +49,6 @@ public enum Logic implements ScalarFunction, Infix {
       return flat;
     }
     return List.of(expr);
-  }
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
   }
 
   @Override

@@ -4,13 +4,12 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.DoubleColumn;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.expr.Nulls;
-import io.dovetail.core.expr.ScalarFunction;
 import java.util.List;
-import java.util.Locale;
 
 /** Functions of one or two DOUBLEs. An argument for which there is no real result is an error. */
-enum RealFunction implements ScalarFunction {
+enum RealFunction implements EnumFunction {
   SQRT,
   CBRT,
   POWER,
@@ -39,11 +38,6 @@ enum RealFunction implements ScalarFunction {
       case SQRT, POWER, LN, LOG, LOG10, LOG2, ASIN, ACOS -> true;
       default -> false;
     };
-  }
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
   }
 
   @Override

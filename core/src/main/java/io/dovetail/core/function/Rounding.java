@@ -1,20 +1,15 @@
 package io.dovetail.core.function;
 
+import io.dovetail.core.expr.EnumFunction;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Locale;
 
 /** Rounds to a number of decimal places. A DOUBLE is rounded as it prints: 2.675 gives 2.68. */
-enum Rounding implements RowFunction {
+enum Rounding implements EnumFunction, RowFunction {
   ROUND,
   TRUNC;
 
   private static final int MAX_PLACES = 2000;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   @Override
   public Object apply(BoxedRow row) {

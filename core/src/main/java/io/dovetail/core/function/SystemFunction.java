@@ -6,19 +6,18 @@ import io.dovetail.core.data.Block;
 import io.dovetail.core.data.Column;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.expr.Literal;
-import io.dovetail.core.expr.ScalarFunction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * The functions that set or ask for a reference system. That belongs to a column and not to a
  * value, so the planner replaces these calls once a query is bound, and none is folded before.
  * Systems are given as VARCHAR.
  */
-public enum SystemFunction implements ScalarFunction {
+public enum SystemFunction implements EnumFunction {
   ST_SETSRID,
   ST_SRID,
   ST_ASEWKT,
@@ -84,11 +83,6 @@ public enum SystemFunction implements ScalarFunction {
     return Coercion.cast(
         new Call(ST_SETSRID, Type.GEOMETRY, List.of(geometry, new Literal(Type.VARCHAR, srid))),
         type);
-  }
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
   }
 
   @Override

@@ -1,15 +1,15 @@
 package io.dovetail.core.function;
 
 import io.dovetail.core.UserException;
+import io.dovetail.core.expr.EnumFunction;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 
 /** The functions of text that work on decoded strings. Positions and counts are in code points. */
-enum TextFunction implements RowFunction {
+enum TextFunction implements EnumFunction, RowFunction {
   UPPER,
   LOWER,
   INITCAP,
@@ -37,11 +37,6 @@ enum TextFunction implements RowFunction {
   private static final int MAX_LENGTH = 1 << 24;
 
   private static final Pattern MARKS = Pattern.compile("\\p{M}+");
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   @Override
   public Object apply(BoxedRow row) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Type;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.core.function.BoxedRow;
 import io.dovetail.core.function.RowFunction;
@@ -21,13 +22,12 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** Geometries from and to GeoJSON text, as in PostGIS. */
-public enum GeoJsonFunction implements RowFunction {
+public enum GeoJsonFunction implements EnumFunction, RowFunction {
   ST_GEOMFROMGEOJSON,
   ST_ASGEOJSON;
 
@@ -48,11 +48,6 @@ public enum GeoJsonFunction implements RowFunction {
 
   /** No double has a digit further down. */
   private static final long MAX_DECIMALS = 340;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   @Override
   public @Nullable Object apply(BoxedRow row) {

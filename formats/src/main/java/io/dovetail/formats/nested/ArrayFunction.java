@@ -5,6 +5,7 @@ import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.expr.Expr;
 import io.dovetail.core.function.BoxedRow;
 import io.dovetail.core.function.RowFunction;
@@ -13,13 +14,12 @@ import io.dovetail.core.geometry.Combination;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Functions of arrays, which are JSON text. A name with a space is that of a syntax of SQL. */
-enum ArrayFunction implements RowFunction {
+enum ArrayFunction implements EnumFunction, RowFunction {
   /** The item at a position, from 1, as text. */
   ITEM_AT,
   /** NULL for an empty array, which has no dimensions. */
@@ -63,11 +63,6 @@ enum ArrayFunction implements RowFunction {
             ? ArrayOf.items(List.of(call.get(1)))
             : call.get(1, Type.VARCHAR);
     return new Call(ARRAY_CAT, Type.VARCHAR, List.of(first, second));
-  }
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
   }
 
   @Override

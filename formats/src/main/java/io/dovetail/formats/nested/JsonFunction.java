@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.dovetail.core.UserException;
 import io.dovetail.core.data.Type;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.expr.FunctionLibrary;
 import io.dovetail.core.function.BoxedRow;
 import io.dovetail.core.function.RowFunction;
@@ -12,7 +13,6 @@ import io.dovetail.formats.files.Excerpt;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Functions over text that holds JSON, as a nested member's column does. */
-public enum JsonFunction implements RowFunction {
+public enum JsonFunction implements EnumFunction, RowFunction {
   /** The value at a path: a scalar as it is, an array or object as JSON. */
   JSON_VALUE,
   JSON_ARRAY_LENGTH;
@@ -40,11 +40,6 @@ public enum JsonFunction implements RowFunction {
 
   private static final Pattern STEP =
       Pattern.compile("\\[(\\d{1,9})]|\\[(['\"])(.*?)\\2]|\\.([^.\\[\\]]+)");
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   @Override
   public @Nullable Object apply(BoxedRow row) {

@@ -6,25 +6,19 @@ import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
-import io.dovetail.core.expr.ScalarFunction;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.function.Signature;
 import io.dovetail.core.geometry.Combination;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 
 /** The forms of two geometries. Those of one are aggregates, or take an array. */
-enum CombineFunction implements ScalarFunction {
+enum CombineFunction implements EnumFunction {
   ST_COLLECT,
   ST_MAKELINE;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   Call bind(Signature call) {
     return call.bind(this, Type.GEOMETRY, 2, Type.GEOMETRY, Type.GEOMETRY);

@@ -1,9 +1,9 @@
 package io.dovetail.joins.sql.spatial;
 
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.function.BoxedRow;
 import io.dovetail.core.function.RowFunction;
 import io.dovetail.joins.globe.Earth;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
@@ -11,15 +11,10 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 
 /** The measures of a geography, in metres. A second argument says whether to use the spheroid. */
-enum GeographyMeasure implements RowFunction {
+enum GeographyMeasure implements EnumFunction, RowFunction {
   ST_AREA,
   ST_LENGTH,
   ST_PERIMETER;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   @Override
   public Object apply(BoxedRow row) {

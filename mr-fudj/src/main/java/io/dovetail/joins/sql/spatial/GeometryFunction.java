@@ -5,11 +5,11 @@ import io.dovetail.core.data.Ordinates;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.Wkb;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.function.BoxedRow;
 import io.dovetail.core.function.RowFunction;
 import io.dovetail.core.function.Signature;
 import io.dovetail.core.geometry.PointSets;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -19,7 +19,7 @@ import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.TopologyException;
 
 /** The functions that measure or make geometries, one row at a time through JTS. */
-public enum GeometryFunction implements RowFunction {
+public enum GeometryFunction implements EnumFunction, RowFunction {
   ST_X,
   ST_Y,
   ST_XMIN,
@@ -42,11 +42,6 @@ public enum GeometryFunction implements RowFunction {
   ST_UNION,
   ST_DIFFERENCE,
   ST_MAKEENVELOPE;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   Call bind(Signature call) {
     Type shape = Type.GEOMETRY;

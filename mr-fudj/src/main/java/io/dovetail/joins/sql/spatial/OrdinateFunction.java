@@ -5,6 +5,7 @@ import io.dovetail.core.data.Ordinates;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.Wkb;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.function.BoxedRow;
 import io.dovetail.core.function.RowFunction;
 import io.dovetail.core.function.Signature;
@@ -20,7 +21,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 
 /** The functions about Z and M. */
-enum OrdinateFunction implements RowFunction {
+enum OrdinateFunction implements EnumFunction, RowFunction {
   ST_Z(Type.DOUBLE),
   ST_M(Type.DOUBLE),
   ST_ZMIN(Type.DOUBLE),
@@ -33,11 +34,6 @@ enum OrdinateFunction implements RowFunction {
 
   OrdinateFunction(Type result) {
     this.result = result;
-  }
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
   }
 
   static Call bind(Signature call) {

@@ -5,6 +5,7 @@ import io.dovetail.core.data.Ordinates;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.data.Wkb;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.function.BoxedRow;
 import io.dovetail.core.function.RowFunction;
 import io.dovetail.core.function.Signature;
@@ -23,7 +24,7 @@ import org.locationtech.jts.operation.distance.DistanceOp;
 import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 
 /** The functions that pick a part of a geometry, or move or drop its vertices. */
-enum ReshapeFunction implements RowFunction {
+enum ReshapeFunction implements EnumFunction, RowFunction {
   ST_NUMGEOMETRIES,
   ST_GEOMETRYN,
   ST_CLOSESTPOINT,
@@ -34,11 +35,6 @@ enum ReshapeFunction implements RowFunction {
 
   private static final Set<String> REPAIR_OPTIONS =
       Set.of("method=linework", "method=structure", "keepcollapsed=true", "keepcollapsed=false");
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   Call bind(Signature call) {
     Type shape = Type.GEOMETRY;

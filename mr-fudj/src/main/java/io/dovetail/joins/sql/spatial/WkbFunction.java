@@ -9,30 +9,24 @@ import io.dovetail.core.data.ForeignWkb;
 import io.dovetail.core.data.Hex;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.expr.Expr;
-import io.dovetail.core.expr.ScalarFunction;
 import io.dovetail.core.function.Signature;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Geometries from and to well-known binary. A binary column is a VARCHAR, of the bytes themselves
  * or of their hexadecimal digits; WKB starts with the byte 0 or 1, which tells the two apart.
  */
-enum WkbFunction implements ScalarFunction {
+enum WkbFunction implements EnumFunction {
   ST_GEOMFROMWKB,
   ST_ASBINARY,
   ST_ASHEXWKB;
 
   private static final int SHOWN_BYTES = 24;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   /** A file may have said that the column holds geometries, and then they are read already. */
   static Expr geometryOf(Signature call) {

@@ -8,23 +8,17 @@ import io.dovetail.core.data.Column;
 import io.dovetail.core.data.ColumnBuilder;
 import io.dovetail.core.data.Type;
 import io.dovetail.core.expr.Call;
+import io.dovetail.core.expr.EnumFunction;
 import io.dovetail.core.expr.Literal;
-import io.dovetail.core.expr.ScalarFunction;
 import io.dovetail.joins.text.GramTokenizer;
 import io.dovetail.joins.text.Tokenizer;
 import io.dovetail.joins.text.WordTokenizer;
-import java.util.Locale;
 
 /** The functions from a text to its set of tokens. */
-enum TokenFunction implements ScalarFunction {
+enum TokenFunction implements EnumFunction {
   WORD_TOKENS,
   /** Its second argument is a constant: the size of a gram. */
   NGRAM_TOKENS;
-
-  @Override
-  public String sqlName() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   @Override
   public Column evaluate(Call call, Block block) {
