@@ -11,12 +11,36 @@
   </parent>
 
   <artifactId>jmh</artifactId>
-  <description>Microbenchmarks of the local joins.</description>
+  <description>Microbenchmarks of the local joins and of the parsers.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.dovetail</groupId>
       <artifactId>mr-interval-rccis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.dovetail</groupId>
+      <artifactId>formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-api</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-runtime</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -1,4 +1,4 @@
-/** JMH benchmarks of what a reducer does with one pair of buckets. */
+/** JMH benchmarks of the local joins, and of the parsers beside libraries. */
 @NullMarked
 package io.dovetail.bench.jmh;
 
