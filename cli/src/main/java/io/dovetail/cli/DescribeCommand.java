@@ -4,7 +4,6 @@ import io.dovetail.core.UserException;
 import io.dovetail.core.crs.ReferenceSystem;
 import io.dovetail.core.data.Field;
 import io.dovetail.engine.JoinCatalog;
-import io.dovetail.engine.index.IndexCatalog;
 import io.dovetail.engine.index.TableIndexes;
 import io.dovetail.formats.Doubt;
 import io.dovetail.formats.Table;
@@ -48,10 +47,7 @@ final class DescribeCommand implements Callable<Integer> {
     for (TableDefinition definition : definitions) {
       TableDefinition found = definition.at(Staging.resolve(definition.location(), configuration));
       TableIndexes indexes =
-          new TableIndexes(
-              found,
-              new IndexCatalog(new JoinCatalog(configuration).folder(), configuration),
-              configuration);
+          new TableIndexes(found, new JoinCatalog(configuration).indexes(), configuration);
       text.add(
           describe(definition, Tables.open(found.with(indexes.options()), configuration))
               + indexes.describe().stream()

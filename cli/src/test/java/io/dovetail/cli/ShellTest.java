@@ -37,6 +37,7 @@ final class ShellTest {
         "FROM '@/T*.csv' WHERE id = 1 | id,fare~1,10",
         "CREATE VIEW v(a) AS FROM '@/Trips.csv'; CREATE TABLE t AS SELECT sum(a) AS s FROM v; CREATE OR REPLACE TABLE t AS SELECT s + 1 AS s FROM t; FROM t; SHOW TABLES | s~4~name,kind~t,TABLE~v,VIEW",
         "CREATE TABLE t FROM '@/Trips.csv'; COPY t TO '@/out.parquet'; COPY (SELECT 1 AS x) TO '@/out.parquet' (OVERWRITE); DESCRIBE '@/out.parquet' | column_name,column_type~x,BIGINT",
+        "COPY (SELECT 1 AS x) TO '@/out.parquet'; FROM '@/out.parquet'; COPY (SELECT 'two' AS y) TO '@/out.parquet' (OVERWRITE); FROM '@/out.parquet' | x~1~y~two",
         "CREATE VIEW v AS SELECT 1 AS x; CREATE VIEW IF NOT EXISTS v AS SELECT 2; FROM v; DROP VIEW v; DROP TABLE IF EXISTS v; SHOW TABLES | x~1~name,kind"
       })
   void scriptsAndTheShellAgree(String sql, String expected) throws IOException {

@@ -10,7 +10,6 @@ import io.dovetail.core.hadoop.Access;
 import io.dovetail.core.hadoop.HadoopJobRunner;
 import io.dovetail.core.job.JobRunner;
 import io.dovetail.engine.checkpoint.Digest;
-import io.dovetail.engine.index.IndexCatalog;
 import io.dovetail.engine.index.TableIndexes;
 import io.dovetail.engine.run.Site;
 import io.dovetail.formats.Table;
@@ -138,11 +137,7 @@ final class DeclaredTable {
 
   TableIndexes indexes() throws IOException {
     if (indexes == null) {
-      indexes =
-          new TableIndexes(
-              declared,
-              new IndexCatalog(new JoinCatalog(configuration).folder(), configuration),
-              configuration);
+      indexes = new TableIndexes(declared, new JoinCatalog(configuration).indexes(), configuration);
     }
     return indexes;
   }

@@ -56,6 +56,6 @@ record IndexStatements(TableCatalog tables, Site site, Timeline timeline) {
   }
 
   private IndexCatalog catalog() throws IOException {
-    return new IndexCatalog(new JoinCatalog(site.configuration()).folder(), site.configuration());
+    return new JoinCatalog(site.configuration()).indexes();
   }
 }

@@ -6,6 +6,7 @@ import io.dovetail.core.UserException;
 import io.dovetail.core.data.Field;
 import io.dovetail.core.hadoop.UserJars;
 import io.dovetail.core.store.RecordFile;
+import io.dovetail.engine.index.IndexCatalog;
 import io.dovetail.schemas.StoredFormat;
 import io.dovetail.schemas.StoredJoin;
 import io.dovetail.sql.Statement;
@@ -38,6 +39,11 @@ public final class JoinCatalog {
             ? Locations.path(chosen.get())
             : new Path(FileSystem.get(configuration).getHomeDirectory(), ".dovetail-catalog");
     return folder.getFileSystem(configuration).makeQualified(folder);
+  }
+
+  /** They share its folder. */
+  public IndexCatalog indexes() throws IOException {
+    return new IndexCatalog(folder(), configuration);
   }
 
   Optional<StoredJoin> find(String name) throws IOException {

@@ -125,6 +125,7 @@ record StatementRunner(Queries queries, ResultTarget target, boolean explaining)
             copy.overwrite(),
             queries.site().configuration());
     deliver(binding, (fields, rows, stored, runner) -> destination.write(fields, rows, runner));
+    queries.definitions().tables.noteWritten();
   }
 
   private void store(Statement.CreateTableAs table) throws IOException {

@@ -57,6 +57,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
   private final Set<String> refreshed = new HashSet<>();
   private final TableOpener opener;
   private boolean keepsPadding;
+  private boolean hasWritten;
 
   /**
    * If it is {@code interactive}, each statement first looks whether the files that it reads have
@@ -83,6 +84,12 @@ public final class TableCatalog implements Catalog, Site.Tables {
     indexes.clear();
     derived.clear();
     refreshed.clear();
+    opener.forget();
+  }
+
+  /** A statement has written files, which may be a table's. */
+  void noteWritten() {
+    hasWritten = true;
   }
 
   /** Starts to open the tables among some names. On a cluster they may have to be copied first. */
@@ -333,7 +340,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
   /** Ready to be opened. */
   DeclaredTable prepared(String name) throws IOException {
     DeclaredTable table = files(key(name));
-    if (interactive && refreshed.add(key(name))) {
+    if ((interactive || hasWritten) && refreshed.add(key(name))) {
       table.refresh();
     }
     if (!table.wasOpened()) {

@@ -36,6 +36,10 @@ final class TableOpener {
     thread.start();
   }
 
+  void forget() {
+    ahead.clear();
+  }
+
   Table open(TableDefinition table) throws IOException {
     FutureTask<Table> task = ahead.remove(table);
     if (task == null) {

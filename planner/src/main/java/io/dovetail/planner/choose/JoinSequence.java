@@ -1,7 +1,6 @@
 package io.dovetail.planner.choose;
 
 import io.dovetail.core.expr.Expr;
-import io.dovetail.index.Lookup;
 import io.dovetail.joins.bulk.Side;
 import io.dovetail.planner.estimate.Statistics;
 import io.dovetail.planner.graph.JoinGraph;
@@ -45,7 +44,7 @@ final class JoinSequence {
   private final JoinGraph graph;
   private final Draft draft;
   private final KeptRows kept;
-  private final Lookups lookups;
+  private final Probing probing;
   private final JoinOrder order;
   private final boolean asWritten;
   private final boolean keepsFirst;
@@ -55,13 +54,14 @@ final class JoinSequence {
    * With {@code keepsFirst} there are two leaves, and one plain join gets every row of the first.
    */
   JoinSequence(JoinGraph graph, Draft draft, KeptRows kept, Lookups lookups, boolean keepsFirst) {
-    this.lookups = lookups;
+
     this.keepsFirst = keepsFirst;
     Hints hints = draft.terms().hints();
     this.graph = graph;
     this.draft = draft;
     this.kept = kept;
     this.order = draft.once(() -> new JoinOrder(graph, Recognisers.ALL, draft.capacity(), hints));
+    this.probing = new Probing(graph, order, lookups, draft, keepsFirst);
     this.asWritten = hints.planner() == Hints.Planner.WRITTEN;
   }
 
@@ -119,8 +119,8 @@ final class JoinSequence {
       Optional<Input> direct =
           !asWritten
                   && inputs.size() == 2
-                  && !awaitsProbes(0)
-                  && !awaitsProbes(1)
+                  && !probing.isAwaited(0, inputs)
+                  && !probing.isAwaited(1, inputs)
                   && readsTableAlone(position)
               ? table(position).direct(input, Needs.edges(position, operands(), order).get(0))
               : Optional.empty();
@@ -128,7 +128,7 @@ final class JoinSequence {
         sampled.set(position, direct.get());
         continue;
       }
-      if (awaitsProbes(position)) {
+      if (probing.isAwaited(position, inputs)) {
         awaiting.add(position);
         continue;
       }
@@ -147,7 +147,7 @@ final class JoinSequence {
     IntStream.range(0, inputs.size())
         .filter(i -> kept.has(leaf(i)))
         .forEach(i -> kept.put(leaf(i), inputs.get(i).rows()));
-    probeIndexes();
+    inputs = probing.apply(inputs);
     for (int position : awaiting) {
       // Once it is probed, its sample could only help to choose among several joins.
       if (inputs.size() > 2 || inputs.get(position).filteredBy().isEmpty()) {
@@ -184,69 +184,6 @@ final class JoinSequence {
             == 1;
   }
 
-  /**
-   * Whether a leaf is a table with an index that a smaller leaf, or a join of others, may come to
-   * probe.
-   */
-  private boolean awaitsProbes(int position) {
-    BitSet others = new BitSet();
-    Lists.without(graph.leaves(), List.of(leaf(position)))
-        .forEach(other -> others.or(other.columns()));
-    return canBeProbed(position)
-        && lookups.serves(leaf(position), graph, others)
-        && (inputs.size() > 2 || isFewer(1 - position, position));
-  }
-
-  private boolean isFewer(int one, int other) {
-    Operand few = inputs.get(one).operand();
-    return few.rows() < inputs.get(other).operand().rows()
-        && (few.rows() <= Lookup.MAX_WINDOWS || !graph.filtersOf(leaf(one)).isEmpty());
-  }
-
-  private boolean canBeProbed(int position) {
-    return !(keepsFirst && position == 0) && tableOf(inputs.get(position)).isPresent();
-  }
-
-  /** The leaf that an input is, if that is a table which nothing has read yet. */
-  private Optional<Leaf> tableOf(Input input) {
-    return graph.leaves().stream()
-        .filter(
-            leaf ->
-                leaf.relation() instanceof Scan
-                    && leaf.columns().equals(input.operand().columns())
-                    && input.operand().state() == Operand.State.MAPPED)
-        .findFirst();
-  }
-
-  /** Lets each stored input probe the tables that are still unread. */
-  private void probeIndexes() {
-    for (int position = 0; position < inputs.size(); position++) {
-      for (Input source : Lists.filter(inputs, input -> input.operand().isStored())) {
-        Input table = inputs.get(position);
-        if (canBeProbed(position)
-            && lookups.serves(tableOf(table).orElseThrow(), graph, source.operand().columns())) {
-          Edge edge = order.pairs().edge(table.operand(), source.operand());
-          double partners =
-              draft.terms().replans()
-                  ? source.operand().rows()
-                  : order.pairs().plan(edge).result().rows();
-          Rows rows =
-              lookups.probed(
-                  tableOf(table).orElseThrow(),
-                  table.rows(),
-                  new IndexedTable.Prober(source, edge.conditions(), partners));
-          if (!rows.equals(table.rows())) {
-            inputs =
-                JoinOrder.replace(
-                    inputs,
-                    List.of(position),
-                    table.with(rows.statistics()).with(rows).thinnedBy(source));
-          }
-        }
-      }
-    }
-  }
-
   private boolean canWait(int position) {
     Operand operand = inputs.get(position).operand();
     return readsTableAlone(position)
@@ -264,7 +201,7 @@ final class JoinSequence {
   }
 
   private void advance() {
-    probeIndexes();
+    inputs = probing.apply(inputs);
     JoinOrder.Choice choice =
         draft.once(
             () ->

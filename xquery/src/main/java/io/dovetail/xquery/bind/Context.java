@@ -21,6 +21,7 @@ import net.sf.saxon.expr.Expression;
 import net.sf.saxon.expr.LocalVariableReference;
 import net.sf.saxon.expr.parser.ExpressionTool;
 import net.sf.saxon.om.StructuredQName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the binding of one query shares: its text, its variables, and the scans and notes that it
@@ -36,6 +37,7 @@ final class Context {
   private final Map<String, Table> tables = new LinkedHashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private int numbers;
+  private @Nullable Variable focus;
 
   Context(String text, Places places, Program program, Optional<Rule> without) {
     this.text = text;
@@ -82,6 +84,21 @@ final class Context {
 
   Optional<Variable> variable(Binding binding) {
     return Optional.ofNullable(variables.get(binding));
+  }
+
+  /** Binds a predicate, in which the variable is the context item. */
+  void withFocus(Variable item, Runnable binding) {
+    focus = item;
+    try {
+      binding.run();
+    } finally {
+      focus = null;
+    }
+  }
+
+  /** The variable that the expression reads as its context item. */
+  Optional<Variable> focusOf(Expression expression) {
+    return Optional.ofNullable(focus).filter(unused -> ExpressionTool.dependsOnFocus(expression));
   }
 
   /** The value in place of a constant's name. */

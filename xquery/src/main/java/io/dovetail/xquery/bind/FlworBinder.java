@@ -99,7 +99,7 @@ record FlworBinder(Context context) {
           each.getRangeVariable().getRequiredType(),
           each.getSequence(),
           flwor,
-          tuples);
+          where);
     } else if (clause instanceof LetClause let) {
       bindLet(let, tuples);
     } else if (clause instanceof WhereClause condition) {
@@ -113,12 +113,35 @@ record FlworBinder(Context context) {
 
   /** {@code scope} is the expression in which the variable can be read. */
   void bindFor(
-      Binding binding, SequenceType type, Expression sequence, Expression scope, Tuples tuples) {
+      Binding binding,
+      SequenceType type,
+      Expression sequence,
+      Expression scope,
+      WhereBinder where) {
+    Tuples tuples = where.tuples();
     requireUntyped(type.getPrimaryType() == AnyItemType.getInstance());
     StructuredQName name = binding.getVariableQName();
     if (isSource(sequence)) {
       context.bind(
           binding, scan(name, context.resolved(sequence), Trees.projection(scope, name), tuples));
+      return;
+    }
+    // As in collection("c")/a[id = $other/id], where the predicate is a join's condition.
+    Optional<PathSource> source = PathSource.of(sequence, context);
+    Optional<Expression> predicate = source.flatMap(path -> path.onlyPredicate(sequence, context));
+    if (predicate
+            .filter(
+                test ->
+                    Trees.free(test).stream()
+                        .noneMatch(outer -> outer.getVariableQName().equals(name)))
+            .isPresent()
+        && context.applies(Rule.JOIN)
+        && !context.places().looksOutward()
+        && !context.places().comparesNodes()) {
+      Variable item =
+          scan(name, source.orElseThrow().withoutRest(), sequence, Projection.ALL, tuples);
+      context.withFocus(item, () -> where.bind(predicate.get()));
+      context.bind(binding, item);
       return;
     }
     Fragment items = fragments(tuples).of(sequence);
@@ -148,7 +171,11 @@ record FlworBinder(Context context) {
   }
 
   private Variable scan(StructuredQName name, Expression path, Projection read, Tuples tuples) {
-    PathSource source = PathSource.of(path, context).orElseThrow();
+    return scan(name, PathSource.of(path, context).orElseThrow(), path, read, tuples);
+  }
+
+  private Variable scan(
+      StructuredQName name, PathSource source, Expression path, Projection read, Tuples tuples) {
     Code items = source.items(path, context);
     for (Binding binding : source.hasRest() ? Trees.free(path) : List.<Binding>of()) {
       Variable.Constant constant = (Variable.Constant) context.variable(binding).orElseThrow();

@@ -81,6 +81,11 @@ record Fragments(
         context.note(part, "is read whole by each task that evaluates it");
       }
     }
+    Optional<Variable> focus = context.focusOf(expression);
+    if (focus.isPresent()) {
+      code = Code.of(focus.get().reference() + " ! (", code, ")");
+      reads.put(focus.get(), Projection.ALL);
+    }
     for (Variable variable : variables) {
       if (variable instanceof Variable.Constant constant) {
         // Its own constants are bound inside it, so no name can be captured.

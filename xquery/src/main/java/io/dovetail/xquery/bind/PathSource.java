@@ -33,6 +33,37 @@ record PathSource(String collection, List<PathStep> steps, boolean hasRest, int 
         .filter(source -> !source.hasRest || context.places().span(expression).isPresent());
   }
 
+  /** The one predicate that is all of its rest, if there is one that reads no collection. */
+  Optional<Expression> onlyPredicate(Expression whole, Context context) {
+    Expression last =
+        Trees.unwrapped(whole) instanceof SlashExpression path
+            ? path.getStep()
+            : Trees.unwrapped(whole);
+    return Optional.of(last)
+        .filter(FilterExpression.class::isInstance)
+        .map(filter -> ((FilterExpression) filter).getFilter())
+        .filter(
+            test ->
+                Trees.isTest(test)
+                    && !context.readsFiles(test)
+                    && context
+                        .places()
+                        .span(test)
+                        .filter(
+                            span ->
+                                span.start() > end
+                                    && context
+                                        .text()
+                                        .substring(end, span.start())
+                                        .strip()
+                                        .equals("["))
+                        .isPresent());
+  }
+
+  PathSource withoutRest() {
+    return new PathSource(collection, steps, false, end);
+  }
+
   boolean isPlain() {
     return !hasRest && !endsDeep();
   }

@@ -39,8 +39,9 @@ record WhereBinder(
     }
     Fragments fragments = flwors.fragments(tuples);
     boolean joinsScans =
-        Trees.free(condition).stream()
-                .map(context::variable)
+        Stream.concat(
+                    Trees.free(condition).stream().map(context::variable),
+                    Stream.of(context.focusOf(condition)))
                 .flatMap(Optional::stream)
                 .flatMap(
                     variable ->
@@ -143,7 +144,7 @@ record WhereBinder(
   /** Keeps the tuples that witness {@code some}, or that refute {@code every}. */
   private void bindRanges(QuantifiedExpression quantifier) {
     flwors.bindFor(
-        quantifier, quantifier.getRequiredType(), quantifier.getSequence(), quantifier, tuples);
+        quantifier, quantifier.getRequiredType(), quantifier.getSequence(), quantifier, this);
     Expression test = quantifier.getAction();
     if (test instanceof QuantifiedExpression next
         && next.getOperator() == quantifier.getOperator()
