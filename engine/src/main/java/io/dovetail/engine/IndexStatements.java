@@ -42,7 +42,7 @@ record IndexStatements(TableCatalog tables, Site site, Timeline timeline) {
     try {
       build.run(table.stamp(), stamp, table.corrected().options(), tables.keyBinding());
     } catch (UserException e) {
-      if (!(e.getCause() instanceof NoSuchElementException && tables.lookFurther())) {
+      if (!(e.getCause() instanceof NoSuchElementException && new Guesses(tables).lookFurther())) {
         throw e;
       }
       create(create);

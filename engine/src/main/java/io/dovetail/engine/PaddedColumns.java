@@ -23,14 +23,14 @@ final class PaddedColumns {
     } catch (UserException refusal) {
       return withText(tables, binding).orElseThrow(() -> refusal);
     }
-    Set<ColumnUses.Origin> padded = tables.padded();
+    Set<ColumnUses.Origin> padded = new Guesses(tables).padded();
     return padded.isEmpty() || Collections.disjoint(padded, ColumnUses.madeText(withNumbers))
         ? withNumbers
         : withText(tables, binding).orElse(withNumbers);
   }
 
   private static Optional<Query> withText(TableCatalog tables, Supplier<Query> binding) {
-    if (tables.padded().isEmpty()) {
+    if (new Guesses(tables).padded().isEmpty()) {
       return Optional.empty();
     }
     tables.keepPadding(true);

@@ -39,10 +39,10 @@ record QueryBinding(TableCatalog tables, FunctionLibrary functions, Consumer<Str
     try {
       relation = query.bind(tables, functions);
     } catch (UserException e) {
-      if (e.getCause() instanceof NoSuchElementException && tables.lookFurther()) {
+      if (e.getCause() instanceof NoSuchElementException && new Guesses(tables).lookFurther()) {
         return bindAsOpened(query, keptAsTable);
       }
-      if (tables.retype(e.problem())) {
+      if (new Guesses(tables).retype(e.problem())) {
         return bindAsOpened(query, keptAsTable);
       }
       // One dirty cell may be why a column has the wrong type.
@@ -59,7 +59,7 @@ record QueryBinding(TableCatalog tables, FunctionLibrary functions, Consumer<Str
    * and computes on it.
    */
   private void refuseDoubtfulUses(Statement.Query query, boolean keptAsTable) {
-    Map<ColumnUses.Origin, Doubt> all = tables.doubts();
+    Map<ColumnUses.Origin, Doubt> all = new Guesses(tables).doubts();
     List<Map<ColumnUses.Origin, Doubt>> trials = new ArrayList<>();
     all.forEach((column, doubt) -> trials.add(Map.of(column, doubt)));
     if (all.size() > 1) {

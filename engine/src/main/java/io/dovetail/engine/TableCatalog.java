@@ -9,7 +9,6 @@ import io.dovetail.core.job.JobRunner;
 import io.dovetail.engine.index.KeyBinding;
 import io.dovetail.engine.index.TableIndexes;
 import io.dovetail.engine.run.Site;
-import io.dovetail.formats.Doubt;
 import io.dovetail.formats.Table;
 import io.dovetail.formats.TableDefinition;
 import io.dovetail.formats.files.InputFile;
@@ -18,7 +17,6 @@ import io.dovetail.formats.files.TableOptions;
 import io.dovetail.formats.files.TextEncoding;
 import io.dovetail.formats.registry.Tables;
 import io.dovetail.index.Index;
-import io.dovetail.planner.logical.ColumnUses;
 import io.dovetail.planner.logical.Lists;
 import io.dovetail.planner.physical.SampleRequest;
 import io.dovetail.sql.bind.Catalog;
@@ -27,9 +25,9 @@ import io.dovetail.sql.syntax.TableNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +35,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -77,6 +74,11 @@ public final class TableCatalog implements Catalog, Site.Tables {
 
   TableNamespace names() {
     return names;
+  }
+
+  /** By their keys. */
+  Map<String, Table> opened() {
+    return Collections.unmodifiableMap(opened);
   }
 
   void startStatement() {
@@ -192,60 +194,7 @@ public final class TableCatalog implements Catalog, Site.Tables {
     return names.find(name, DeclaredTable.class);
   }
 
-  /** Makes the opened tables look further for their columns. False if none can. */
-  boolean lookFurther() {
-    List<String> unsure =
-        opened.keySet().stream()
-            .filter(
-                key ->
-                    declared(key).isPresent()
-                        && open(key).mayHaveMoreColumns()
-                        && !new TableOptions(files(key).corrected()).looksFurther())
-            .toList();
-    unsure.forEach(
-        key ->
-            correct(new RereadException(key, TableOptions.lookFurther(), "a column is missing")));
-    return !unsure.isEmpty();
-  }
-
-  /** Gives a column that a complaint names its other type. False if none has one. */
-  boolean retype(String complaint) {
-    for (Map.Entry<String, Table> table : opened.entrySet()) {
-      for (Map.Entry<Integer, Map<String, String>> column :
-          table.getValue().retypings().entrySet()) {
-        String name = table.getValue().fields().get(column.getKey()).name();
-        if (Pattern.compile("(?i)(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
-            .matcher(complaint)
-            .find()) {
-          correct(new RereadException(table.getKey(), column.getValue(), complaint));
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  /** Those of the opened tables. */
-  Map<ColumnUses.Origin, Doubt> doubts() {
-    Map<ColumnUses.Origin, Doubt> doubts = new LinkedHashMap<>();
-    opened.forEach(
-        (key, table) ->
-            table
-                .doubts()
-                .forEach((column, doubt) -> doubts.put(new ColumnUses.Origin(key, column), doubt)));
-    return doubts;
-  }
-
-  /** The {@link Table#padded} columns of the opened tables. */
-  Set<ColumnUses.Origin> padded() {
-    Set<ColumnUses.Origin> padded = new HashSet<>();
-    opened.forEach(
-        (key, table) ->
-            table.padded().forEach(column -> padded.add(new ColumnUses.Origin(key, column))));
-    return padded;
-  }
-
-  /** Makes those columns text, or numbers again. */
+  /** Makes the {@link Table#padded} columns text, or numbers again. */
   void keepPadding(boolean kept) {
     keepsPadding = kept;
     indexes.clear();
