@@ -1,5 +1,7 @@
 package io.dovetail.xquery.files;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -19,7 +21,6 @@ import net.sf.saxon.ma.map.MapItem;
 import net.sf.saxon.om.GroundedValue;
 import net.sf.saxon.om.Item;
 import net.sf.saxon.str.StringTool;
-import net.sf.saxon.str.UnicodeString;
 import net.sf.saxon.value.BooleanValue;
 import net.sf.saxon.value.DoubleValue;
 import net.sf.saxon.value.EmptySequence;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonItems extends Items {
   private final JsonParser parser;
-  private final List<Map.Entry<StringValue, UnicodeString>> required = new ArrayList<>();
+
   private final Deque<Level> open = new ArrayDeque<>();
 
   /**
@@ -46,14 +47,6 @@ final class JsonItems extends Items {
   JsonItems(Request request, InputStream text) throws IOException {
     super(request, text);
     this.parser = JsonSyntax.parser(text);
-    request
-        .required()
-        .forEach(
-            (key, value) ->
-                required.add(
-                    Map.entry(
-                        new StringValue(key),
-                        StringTool.compress(value.toCharArray(), 0, value.length(), false))));
   }
 
   @Override
@@ -111,8 +104,11 @@ final class JsonItems extends Items {
     if (number == request.path().size()) {
       int line = line();
       long before = spent;
-      Item item = (Item) value(request.projection());
-      if (item instanceof MapItem map && differs(map)) {
+      Item item =
+          token == JsonToken.START_OBJECT
+              ? map(request.projection(), request.required())
+              : (Item) value();
+      if (item == null) {
         spent = before;
       } else {
         batch.lines().add(line);
@@ -144,24 +140,14 @@ final class JsonItems extends Items {
     }
   }
 
-  private boolean differs(MapItem map) {
-    for (Map.Entry<StringValue, UnicodeString> member : required) {
-      if (map.get(member.getKey()) instanceof StringValue text
-          && !text.getUnicodeStringValue().equals(member.getValue())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private GroundedValue value(Projection projection) throws IOException {
+  private GroundedValue value() throws IOException {
     spend(parser.currentToken() == JsonToken.VALUE_STRING ? parser.getTextLength() + 48 : 48);
     return switch (parser.currentToken()) {
-      case START_OBJECT -> map(projection);
+      case START_OBJECT -> requireNonNull(map(Projection.ALL, Map.of()));
       case START_ARRAY -> {
         List<GroundedValue> members = new ArrayList<>();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-          members.add(value(Projection.ALL));
+          members.add(value());
         }
         yield new SimpleArrayItem(members);
       }
@@ -178,16 +164,26 @@ final class JsonItems extends Items {
     };
   }
 
-  private GroundedValue map(Projection projection) throws IOException {
-    DictionaryMap map = new DictionaryMap();
+  /** Null as soon as a member is another text than the required one. */
+  private @Nullable MapItem map(Projection projection, Map<String, String> required)
+      throws IOException {
+    DictionaryMap map = null;
+    boolean isWanted = true;
     for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
       parser.nextToken();
-      if (projection.keeps(key) && !map.containsStringKey(key)) {
-        map.initialPut(key, value(Projection.ALL));
+      boolean isKept =
+          isWanted && projection.keeps(key) && (map == null || !map.containsStringKey(key));
+      String text =
+          isKept && parser.currentToken() == JsonToken.VALUE_STRING ? required.get(key) : null;
+      isWanted &= text == null || text.equals(parser.getText());
+      if (isKept && isWanted) {
+        map = map == null ? new DictionaryMap() : map;
+        map.initialPut(key, value());
       } else {
         parser.skipChildren();
       }
     }
-    return map;
+    spend(0);
+    return !isWanted ? null : map == null ? new DictionaryMap() : map;
   }
 }

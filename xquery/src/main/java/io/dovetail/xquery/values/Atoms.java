@@ -82,7 +82,8 @@ public final class Atoms {
                   .subtract(new BigDecimal(number.getDoubleValue()))
                   .doubleValue()
               : 0;
-      return "n" + hex(number.getDoubleValue()) + hex(rest);
+      // The commonest rest gets one digit, between those of the negative and the positive ones.
+      return "n" + hex(number.getDoubleValue()) + (rest == 0 ? "8" : hex(rest));
     }
     if (atom instanceof CalendarValue time) {
       Instant instant = instant(time, timezone);
