@@ -13,7 +13,7 @@ public final class Main {
   public static void main(String[] arguments) {
     keepRunsWhenTerminated();
     if (arguments.length > 1) {
-      WarmUp.start(arguments[0]);
+      WarmUp.start();
     }
 
     System.exit(

@@ -8,7 +8,7 @@ public final class Rehearsal {
 
   /** Takes the folder of the queries, and one to write to. */
   public static void main(String[] arguments) {
-    WarmUp.start("sql");
+    WarmUp.start();
     int exitCode = 0;
     for (String script : List.of("queries.sql", "query.xq")) {
       exitCode |=

@@ -1,33 +1,26 @@
 package io.dovetail.cli;
 
 import io.dovetail.core.hadoop.CompilerHints;
-import io.dovetail.engine.XQueryStatement;
 import io.dovetail.schemas.StoredBlock;
 import io.dovetail.sql.Script;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 
 /**
- * Loads the query's parser, Avro and what a job's submission needs on a second core, while the main
+ * Loads the SQL parser, Avro and what a job's submission needs on a second core, while the main
  * thread starts Hadoop.
  */
 final class WarmUp {
   private WarmUp() {}
 
-  static void start(String command) {
+  static void start() {
     Thread thread =
         new Thread(
             () -> {
-              if (command.equals("xquery")) {
-                XQueryStatement.script(
-                    "for $a in collection('a')/b where $a/c eq 'd' return $a", "file:/", Map.of());
-              } else {
-                Script.parse(
-                    "SELECT a.x, count(*) FROM a JOIN b ON f(a.x, 1) < 0.5 GROUP BY a.x ORDER BY 2");
-              }
+              Script.parse(
+                  "SELECT a.x, count(*) FROM a JOIN b ON f(a.x, 1) < 0.5 GROUP BY a.x ORDER BY 2");
               new StoredBlock().getSchema();
               java.lang.management.ManagementFactory.getPlatformMBeanServer();
               CompilerHints.forProcess();
