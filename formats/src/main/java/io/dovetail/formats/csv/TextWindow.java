@@ -106,7 +106,9 @@ final class TextWindow implements Closeable {
     }
     // Start small for those who want a few records only.
     boolean grows = kept == capacity || (limit > 0 && capacity < USUAL_BUFFER);
-    byte[] target = grows ? new byte[2 * capacity + SLACK] : bytes;
+    // The last step is a large one, as both buffers have to fit the heap while it is taken.
+    int larger = 4 * capacity < MAX_RECORD_BYTES ? 2 * capacity : MAX_RECORD_BYTES;
+    byte[] target = grows ? new byte[larger + SLACK] : bytes;
     System.arraycopy(bytes, next, target, 0, kept);
     bytes = target;
     offset += next;
